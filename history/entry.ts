@@ -1,0 +1,45 @@
+import * as z from 'zod';
+
+export const STATUSES = ['built', 'imported', 'running', 'done', 'failed', 'cancelled'] as const;
+
+/** Answers are kept as they were typed, by flag name, so that they can be read again against another file. */
+const answersSchema = z.record(z.string(), z.union([z.string(), z.array(z.string())]));
+
+export const entrySchema = z.object({
+  id: z.int().positive(),
+  createdAt: z.iso.datetime(),
+  status: z.enum(STATUSES),
+  /** The folder that relative paths in this entry start from. */
+  cwd: z.string(),
+  /** The preset, or the first of a chain. Null for a command that was pasted or imported. */
+  preset: z.string().nullable(),
+  values: answersSchema,
+  /** The edits that follow the first preset. */
+  chain: z.array(z.object({ preset: z.string(), values: answersSchema })).optional(),
+  /** A pasted or imported command in POSIX shell syntax, with its placeholders. Present when `preset` is null. */
+  text: z.string().optional(),
+  /** The text is a loop, a pipe or the like, which only a shell can run. */
+  needsShell: z.boolean().optional(),
+  /** What really ran (or would run), with measured values filled in. */
+  commands: z.array(z.array(z.string())),
+  /** The job as a `sh` script, where `commands` alone would not repeat it (temp files, measured values). */
+  script: z.string().optional(),
+  inputs: z.array(z.string()).optional(),
+  outputs: z.array(z.string()).optional(),
+  /** The names of the `{{placeholders}}` that stand where secrets were taken out. */
+  secrets: z.array(z.string()).optional(),
+  note: z.string(),
+  tags: z.array(z.string()),
+  pinned: z.boolean().optional(),
+  warnings: z.array(z.string()).optional(),
+  /** Why a run failed. */
+  error: z.string().optional(),
+  /** How long the run took. */
+  seconds: z.number().optional(),
+});
+
+export type Entry = z.infer<typeof entrySchema>;
+export type Status = Entry['status'];
+
+/** An entry before the log has given it an ID. The date defaults to now. */
+export type Draft = Omit<Entry, 'id' | 'createdAt'> & Partial<Pick<Entry, 'createdAt'>>;
