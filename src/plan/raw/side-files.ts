@@ -1,0 +1,75 @@
+import type { RawArg } from './arguments.ts';
+import { GRAPH_OPTIONS, splitFilterGraph, splitUnescaped, unescapeToken } from './filter-graph.ts';
+import { nameOption } from './options.ts';
+import { classifyTarget } from './targets.ts';
+
+/**
+ * The local files that a command names other than as a plain input or output. Some are patterns, such as `seg%03d.ts`.
+ * Files that are named inside other files, as in a concat list, are not known here.
+ */
+export function sideFiles(args: readonly RawArg[]): { reads: string[]; writes: string[] } {
+  const uses: Use[] = [];
+  let format: string | undefined;
+  for (const [index, arg] of args.entries()) {
+    const flag = args[index - 1]?.text ?? '';
+    if (arg.role === 'value') uses.push(...findInOption(flag, arg.text));
+    if (arg.target === 'device') uses.push(...findInDevice(arg, format));
+    if (arg.target) format = undefined;
+    else if (flag === '-f') format = arg.text;
+  }
+  const list = (access: Access): string[] => [
+    ...new Set(uses.filter((use) => use.access === access).flatMap(({ path }) => toLocalPaths(path))),
+  ];
+  return { reads: list('read'), writes: list('write') };
+}
+
+type Access = 'read' | 'write';
+type Use = { access: Access; path: string };
+
+const READING_OPTION = /^(?:attach|filter_script|filter_complex_script|fpre|hls_key_info_file|(?:ca|cert|key)_file)$/;
+const WRITING_OPTION =
+  /^(?:o|vstats_file|sdp_file|progress|dump_attachment|hls_segment_filename|segment_list|segment_header_filename|stats_(?:enc_pre|enc_post|mux_pre)|print_graphs_file)$/;
+
+/** Each filter's options that name a file. A digit is the position of one given without its name. */
+const FILTER_FILES: ReadonlyArray<[filter: RegExp, access: Access, keys: string[]]> = [
+  [/^(?:subtitles|ass|a?movie|a?sendcmd|removelogo)$/, 'read', ['0', 'filename', 'f']],
+  [/^(?:lut[13]d|vidstabtransform|arnndn|sofalizer)$/, 'read', ['0', 'file', 'input', 'model', 'm', 'sofa']],
+  [/^(?:drawtext|curves)$/, 'read', ['textfile', 'fontfile', 'psfile']],
+  [/^(?:psnr|ssim|vmafmotion|vidstabdetect)$/, 'write', ['0', 'stats_file', 'f', 'result']],
+  [/^(?:a?metadata|libvmaf|signature|deshake|curves)$/, 'write', ['file', 'log_path', 'filename', 'plot']],
+];
+
+function findInOption(flag: string, value: string): Use[] {
+  const name = nameOption(flag);
+  if (flag.startsWith('-/') || READING_OPTION.test(name)) return [{ access: 'read', path: value }];
+  if (WRITING_OPTION.test(name)) return [{ access: 'write', path: value }];
+  if (name === 'passlogfile') return [{ access: 'write', path: `${value}-0.log` }];
+  return GRAPH_OPTIONS.has(name) ? findInGraph(value) : [];
+}
+
+function findInDevice({ text, role }: RawArg, format: string | undefined): Use[] {
+  if (format === 'lavfi') return findInGraph(text);
+  if (format === 'tee') {
+    const outputs = splitUnescaped(text, '|').map((output) => unescapeToken(output).replace(/^\[[^\]]*\]/, ''));
+    return outputs.map((path) => ({ access: 'write', path }));
+  }
+  return WRAPPER.test(text) ? [{ access: role === 'input' ? 'read' : 'write', path: text }] : [];
+}
+
+function findInGraph(graph: string): Use[] {
+  return splitFilterGraph(graph).flatMap(({ name, options }) =>
+    FILTER_FILES.filter(([filter]) => filter.test(name)).flatMap(([, access, keys]) =>
+      keys.map((key) => ({ access, path: options.get(key) ?? '' })),
+    ),
+  );
+}
+
+const WRAPPER = /^(?:(?:concatf?|tee|file|cache|async|crypto|md5):|subfile,[^:]*:)+/;
+
+function toLocalPaths(name: string): string[] {
+  const [wrapper = ''] = WRAPPER.exec(name) ?? [];
+  const path = name.slice(wrapper.length);
+  if (/(?:concat|tee):/.test(wrapper)) return path.split('|').flatMap(toLocalPaths);
+  if (wrapper.endsWith('file:')) return [path.replace(/^\/\/(?=\/)/, '')];
+  return path && /^(?:file|sequence)$/.test(classifyTarget(path, new Map())) ? [path] : [];
+}
