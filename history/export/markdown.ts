@@ -1,0 +1,38 @@
+import { basename } from 'node:path';
+import type { Entry } from '../entry.ts';
+import { commandText } from '../identity.ts';
+import { folderNeededBy, isSound, type Recipe, toOneLine, toRecipes } from './recipes.ts';
+
+export function writeMarkdown(entries: readonly Entry[]): string {
+  const recipes = toRecipes(entries, () => '').sort((a, b) => Number(b.pinned) - Number(a.pinned));
+  return `${['# My ffmpeg commands', ...recipes.map(writeSection)].join('\n\n')}\n`;
+}
+
+function writeSection(recipe: Recipe): string {
+  const command = commandText(recipe.entry);
+  const longestRun = (command.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
+  const fence = '`'.repeat(longestRun + 1);
+  const heading = escapeHtml(recipe.title || describeJob(recipe.entry));
+  return `## ${heading}\n\n${fence}sh\n${command}\n${fence}\n\n${escapeHtml(describeRuns(recipe))}`;
+}
+
+function describeJob({ preset, chain = [], inputs = [] }: Entry): string {
+  const edits = [preset ?? 'Command', ...chain.map((edit) => edit.preset)].join(' + ');
+  return toOneLine(inputs[0] ? `${edits}: ${basename(inputs[0])}` : edits);
+}
+
+function describeRuns({ entry, runs, pinned }: Recipe): string {
+  const folder = folderNeededBy(entry);
+  const facts = [
+    entry.createdAt.slice(0, 10),
+    pinned && 'pinned',
+    !isSound(entry) && entry.status,
+    runs > 1 && `used ${runs} times`,
+    folder && `in ${toOneLine(folder)}`,
+  ];
+  return facts.filter(Boolean).join(' · ');
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/(\\*)<(?=[a-z/!?])/gi, '$1$1\\<');
+}

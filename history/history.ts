@@ -1,0 +1,131 @@
+import { Refusal } from '#plan/refusal';
+import { admitCandidates, checkDraft, type ImportedDraft, numberDrafts, toCandidate } from './admission.ts';
+import type { Draft, Entry } from './entry.ts';
+import { commandText } from './identity.ts';
+import { currentEntry, type EntryLine } from './log/line.ts';
+import { describeThisProcess } from './log/owner.ts';
+import { eraseLines, findVersions } from './log/writer.ts';
+import { distinctTags } from './note.ts';
+import type { Query } from './query.ts';
+import { RecalledLines } from './recalled-lines.ts';
+import { redactDraft } from './redaction/draft.ts';
+import { Redactor } from './redaction/redactor.ts';
+import { Column } from './search/rows.ts';
+import { Searcher, type SearchOptions, type SearchResult } from './search/searcher.ts';
+import { Store, type StoreOptions } from './store.ts';
+
+export { HistoryUnwritable } from './unwritable.ts';
+
+/** What the user has done. Secrets are taken out on the way in. A write that cannot happen throws HistoryUnwritable. */
+export class History {
+  readonly #store: Store;
+  readonly #recalledLines: RecalledLines;
+  /** The secrets of the entries added here, in memory only, so that an error which quotes one later is cleaned too. */
+  readonly #redactors = new Map<number, Redactor>();
+  #searcher: Searcher | undefined;
+
+  constructor(options: StoreOptions) {
+    this.#store = new Store(options);
+    this.#recalledLines = new RecalledLines(options.folder);
+  }
+
+  async add(draft: Draft): Promise<Entry> {
+    const [entry] = await this.addAll([draft]);
+    if (!entry) throw new Error('The draft was not numbered.');
+    return entry;
+  }
+
+  async addAll(drafts: readonly Draft[]): Promise<Entry[]> {
+    const redactors = new Map<number, Redactor>();
+    const redacted = drafts.map((draft, place) => {
+      const redactor = new Redactor();
+      const clean = redactDraft(checkDraft(draft), redactor);
+      if (clean.secrets) redactors.set(place, redactor);
+      return clean;
+    });
+    const store = this.#store;
+    const entries = await store.change(() =>
+      store.append(numberDrafts(redacted, store.index.rows), describeThisProcess()),
+    );
+    for (const [place, { id }] of entries.entries()) {
+      const redactor = redactors.get(place);
+      if (redactor) this.#redactors.set(id, redactor);
+    }
+    return entries;
+  }
+
+  /** Adds what the history does not hold yet. */
+  async importDrafts(drafts: readonly ImportedDraft[]): Promise<{ added: Entry[]; duplicates: number }> {
+    const candidates = drafts.map((draft) => toCandidate(redactDraft(checkDraft(draft), new Redactor())));
+    const store = this.#store;
+    const added = await store.change(() => store.append(admitCandidates(candidates, store.index.rows), undefined));
+    return { added, duplicates: drafts.length - added.length };
+  }
+
+  update(id: number, changes: Partial<Draft>): Promise<Entry> {
+    return this.#store.change(async () => {
+      const line = this.#findOrRefuse(id);
+      const before = currentEntry(line);
+      const changed = { ...before, ...changes, id, createdAt: changes.createdAt ?? before.createdAt };
+      const entry = redactDraft(checkDraft(changed), this.#redactors.get(id) ?? new Redactor());
+      await this.#store.append([entry], changes.status === 'running' ? describeThisProcess() : line.owner);
+      return entry;
+    });
+  }
+
+  /** Removes the entry's text from the log, the index and the recalled lines. Its ID stays taken. */
+  forget(id: number): Promise<void> {
+    const { path, index } = this.#store;
+    return this.#store.change(async () => {
+      this.#findOrRefuse(id);
+      const versions = findVersions(path, id);
+      // The log goes last: while the entry is there, a forget that failed can be tried again.
+      const texts = versions.flatMap(({ entry }) => (entry ? [entry.note, commandText(entry)] : []));
+      await this.#recalledLines.drop(id, texts);
+      await eraseLines(path, id, versions);
+      index.noteErasure(id);
+      this.#redactors.delete(id);
+    });
+  }
+
+  get(id: number): Entry | undefined {
+    this.#store.refresh();
+    const line = this.#store.find(id);
+    return line && currentEntry(line);
+  }
+
+  /** The entry that was recorded last, whatever date it carries. */
+  lastId(): number | undefined {
+    this.#store.refresh();
+    const { rows } = this.#store.index;
+    let last = 0;
+    for (let row = 0; row < rows.count; row++) {
+      if (rows.holdsEntry(row)) last = Math.max(last, rows.get(row, Column.id));
+    }
+    return last || undefined;
+  }
+
+  search(query: Query, options: SearchOptions): SearchResult {
+    this.#store.refresh();
+    if (!this.#searcher?.isCurrent) this.#searcher = new Searcher(this.#store.index);
+    return this.#searcher.search(query, options);
+  }
+
+  /** Every tag in use, in alphabetical order. */
+  tags(): string[] {
+    this.#store.refresh();
+    const tags = [...new Set(this.#store.index.rows.tags)].flatMap((rowTags) => rowTags.split(' '));
+    return distinctTags(tags.filter(Boolean)).sort((a, b) => a.localeCompare(b));
+  }
+
+  /** Does the work of a first search ahead of need. */
+  warm(): void {
+    this.search({ words: [], tags: [] }, { limit: 1, order: 'best' });
+  }
+
+  #findOrRefuse(id: number): EntryLine {
+    const line = this.#store.find(id);
+    if (!line) throw new Refusal(`There is no entry ${id} in the history.`, { advice: 'Run "history" to list them.' });
+    return line;
+  }
+}

@@ -1,0 +1,63 @@
+import * as z from 'zod';
+import { type Entry, entrySchema } from '../entry.ts';
+import { isAlive, type Owner, ownerSchema } from './owner.ts';
+
+const VERSION = 1;
+
+export interface EntryLine {
+  kind: 'entry';
+  id: number;
+  entry: Entry;
+  owner: Owner | undefined;
+}
+
+export type Line =
+  EntryLine | { kind: 'forgotten'; id: number } | { kind: 'blank' | 'newer' | 'damaged'; id?: number | undefined };
+
+const envelopeSchema = z.object({
+  v: z.number(),
+  id: z.int().positive().optional().catch(undefined),
+  forgotten: z.boolean().optional().catch(undefined),
+  owner: ownerSchema.optional().catch(undefined),
+});
+
+/** The start of a line of ours, which a torn one still has. */
+const OPENING = /^\{"v":1,"id":([1-9]\d{0,14}),/;
+
+export function formatEntry({ id, ...fields }: Entry, owner: Owner | undefined): string {
+  return JSON.stringify({ v: VERSION, id, ...fields, owner: fields.status === 'running' ? owner : undefined });
+}
+
+/** What stands where an entry stood: as long as the old line, so that no other line moves. */
+export function formatTombstone(id: number, length: number): string {
+  const tombstone = JSON.stringify({ v: VERSION, id, forgotten: true });
+  return (tombstone.length <= length ? tombstone : '').padEnd(length);
+}
+
+export function parseLine(rawText: string): Line {
+  // Trimming also takes off the byte order mark and carriage return that an editor may have added.
+  const text = rawText.trim();
+  if (text === '') return { kind: 'blank' };
+  const json = parseJson(text);
+  const envelope = envelopeSchema.safeParse(json).data;
+  if (!envelope) return { kind: 'damaged', id: Number(OPENING.exec(text)?.[1]) || undefined };
+  const { v, id, forgotten, owner } = envelope;
+  if (v > VERSION) return { kind: 'newer' };
+  if (v !== VERSION || id === undefined) return { kind: 'damaged' };
+  if (forgotten) return { kind: 'forgotten', id };
+  const entry = entrySchema.safeParse(json).data;
+  return entry ? { kind: 'entry', id, entry, owner } : { kind: 'damaged', id };
+}
+
+/** The entry as it stands now: a run whose process is gone was cancelled. */
+export function currentEntry({ entry, owner }: EntryLine): Entry {
+  return entry.status === 'running' && !(owner && isAlive(owner)) ? { ...entry, status: 'cancelled' } : entry;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

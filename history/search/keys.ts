@@ -1,0 +1,28 @@
+import { hash } from 'node:crypto';
+import type { Entry } from '../entry.ts';
+import { foldText } from '../folding.ts';
+
+/** Everything that an entry can be found by, each word once. */
+export function searchTextOf(entry: Entry): string {
+  const parts = [entry.note, ...entry.tags.map((tag) => `#${tag}`), entry.text ?? ''];
+  for (const { preset, values } of [entry, ...(entry.chain ?? [])]) {
+    parts.push(preset ?? '');
+    for (const value of Object.values(values)) parts.push(typeof value === 'string' ? value : value.join(' '));
+  }
+  for (const words of [entry.inputs, entry.outputs, ...entry.commands]) parts.push(words?.join(' ') ?? '');
+  return [...new Set(toSearchForm(parts.join(' ')).split(/[\0-\x20]+/))].join(' ');
+}
+
+/**
+ * Folded, then spelled as UTF-8 with one character to a byte. A single wide character would otherwise double the
+ * memory and the search time of the whole index.
+ */
+export function toSearchForm(text: string): string {
+  const folded = foldText(text);
+  return Buffer.byteLength(folded) === folded.length ? folded : Buffer.from(folded).toString('latin1');
+}
+
+/** 52 bits of a key's hash, which is what a number holds exactly. */
+export function fingerprint(key: string): number {
+  return Number.parseInt(hash('sha1', key).slice(0, 13), 16);
+}

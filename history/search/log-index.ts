@@ -1,0 +1,108 @@
+import { type EntryLine, parseLine } from '../log/line.ts';
+import { LogReader } from '../log/reader.ts';
+import { errorCode } from '../unwritable.ts';
+import { attempt, IndexCache } from './cache.ts';
+import { type Coverage, extendCoverage, noCoverage, stillHolds } from './coverage.ts';
+import { Column, Rows } from './rows.ts';
+
+/** The cached index is written again once the log has outgrown it by this much. A shorter log needs none. */
+const UNCACHED_BYTES = 64 * 1024;
+
+/** Keeps rows in step with a log that other processes append to and that people may edit. */
+export class LogIndex {
+  rows: Rows = new Rows();
+  coverage: Coverage = noCoverage();
+  readonly #path: string;
+  readonly #cache: IndexCache;
+  #stamp: string | undefined;
+  #cachedSize = 0;
+
+  constructor(path: string, cacheFolder: string) {
+    this.#path = path;
+    this.#cache = new IndexCache(cacheFolder);
+  }
+
+  /** Catches up with the log, unless that means parsing more than `byteLimit`. Throws if it cannot be read. */
+  refresh(byteLimit: number = Number.POSITIVE_INFINITY): boolean {
+    try {
+      return LogReader.read(this.#path, (log) => log.stamp === this.#stamp || this.#catchUp(log, byteLimit));
+    } catch (error) {
+      this.#clear();
+      if (errorCode(error) !== 'ENOENT' && errorCode(error) !== 'ENOTDIR') throw error;
+      attempt(() => this.#cache.discard());
+      return true;
+    }
+  }
+
+  /** Reads whole entries from the log. A row whose line has changed under it gives undefined. */
+  read(rows: readonly number[]): Array<EntryLine | undefined> {
+    const readRow = (log: LogReader, row: number): EntryLine | undefined => {
+      const extent = { offset: this.rows.get(row, Column.offset), length: this.rows.get(row, Column.length) };
+      const line = parseLine(log.textAt(extent));
+      return line.kind === 'entry' && line.id === this.rows.get(row, Column.id) ? line : undefined;
+    };
+    return attempt(() => LogReader.read(this.#path, (log) => rows.map((row) => readRow(log, row)))) ?? [];
+  }
+
+  /** Notes the checksum that an append has left the log with. Needs the lock. */
+  noteAppend(checksum: number): void {
+    LogReader.read(this.#path, (log) => this.#cache.seal(log.stamp, checksum));
+  }
+
+  /** Removes an entry whose lines have been erased, from memory and from the cache. Needs the lock. */
+  noteErasure(id: number): void {
+    this.#cache.discard();
+    // Damaged lines may have gone with the entry, and only reading the log again tells which.
+    if (this.coverage.damagedLines.length > 0 || this.coverage.endsTorn) {
+      this.#clear();
+      return;
+    }
+    this.rows.vacate(id);
+    this.#cachedSize = 0;
+    LogReader.read(this.#path, (log) => {
+      this.coverage.checksum = log.checksum();
+      this.#cache.seal(log.stamp, this.coverage.checksum);
+      this.#settle(log);
+    });
+  }
+
+  #catchUp(log: LogReader, byteLimit: number): boolean {
+    const sealed = this.#cache.sealedChecksum(log.stamp);
+    const checksum = sealed ?? log.checksum();
+    if (sealed === undefined && log.size > UNCACHED_BYTES) this.#cache.seal(log.stamp, checksum);
+    if (this.coverage.size === 0 || !stillHolds(this.coverage, log, checksum)) this.#startFromCache(log, checksum);
+    if (log.size - this.coverage.size > byteLimit) return false;
+    this.coverage = extendCoverage(this.coverage, this.rows, log, checksum);
+    this.#settle(log);
+    return true;
+  }
+
+  #startFromCache(log: LogReader, checksum: number): void {
+    this.#clear();
+    const snapshot = this.#cache.load();
+    if (!snapshot) return;
+    if (stillHolds(snapshot.coverage, log, checksum)) {
+      this.rows = new Rows(snapshot.rows);
+      this.coverage = snapshot.coverage;
+      this.#cachedSize = snapshot.coverage.size;
+    } else attempt(() => this.#cache.discard());
+  }
+
+  #settle(log: LogReader): void {
+    this.#stamp = log.stamp;
+    if (log.size - this.#cachedSize <= UNCACHED_BYTES) return;
+    this.#cache.save({ coverage: this.coverage, rows: this.rows.pack() });
+    this.#cachedSize = log.size;
+    // Readers take no lock, so another process may just have forgotten an entry that this copy still holds.
+    const isCurrent = (now: LogReader): boolean =>
+      now.stamp === log.stamp || stillHolds(this.coverage, now, now.checksum());
+    if (!LogReader.read(this.#path, isCurrent)) attempt(() => this.#cache.discard());
+  }
+
+  #clear(): void {
+    this.rows = new Rows();
+    this.coverage = noCoverage();
+    this.#stamp = undefined;
+    this.#cachedSize = 0;
+  }
+}

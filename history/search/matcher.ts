@@ -1,0 +1,94 @@
+import { sep } from 'node:path';
+import { STATUSES } from '../entry.ts';
+import { foldText } from '../folding.ts';
+import { currentEntry } from '../log/line.ts';
+import type { Query } from '../query.ts';
+import { toSearchForm } from './keys.ts';
+import type { LogIndex } from './log-index.ts';
+import { Column, Mark, type Rows } from './rows.ts';
+
+type RowTest = (row: number) => boolean;
+
+interface WordSearch {
+  words: readonly string[];
+  found: Int32Array;
+}
+
+const RUNNING = STATUSES.indexOf('running');
+const REMEMBERED_SEARCHES = 16;
+
+/** Finds the rows that match a query, last row first. Good until the rows change. */
+export class Matcher {
+  readonly #index: LogIndex;
+  readonly #everything: WordSearch;
+  /** Typing and deleting mostly narrow a recent search, whose rows are then the only ones to look at. */
+  readonly #recent: WordSearch[] = [];
+
+  constructor(index: LogIndex) {
+    const { rows } = index;
+    const all = new Int32Array(rows.count);
+    for (let place = 0; place < all.length; place++) all[place] = all.length - 1 - place;
+    this.#index = index;
+    this.#everything = { words: [], found: keep(all, (row) => rows.holdsEntry(row)) };
+  }
+
+  match(query: Query): Int32Array {
+    const phrases = [...query.words, ...query.tags.map((tag) => `#${tag}`)];
+    const words = phrases.flatMap((phrase) => toSearchForm(phrase).split(/[\0-\x20]+/)).filter(Boolean);
+    return this.#filtersOf(query).reduce(keep, this.#matchWords(words));
+  }
+
+  #matchWords(words: readonly string[]): Int32Array {
+    const { texts } = this.#index.rows;
+    let start = this.#everything;
+    for (const search of this.#recent) {
+      const isWider = search.words.every((earlier) => words.some((word) => word.includes(earlier)));
+      if (isWider && search.found.length <= start.found.length) start = search;
+    }
+    let { found } = start;
+    for (const word of words) {
+      if (!start.words.includes(word)) found = keep(found, (row) => texts[row]?.includes(word) === true);
+    }
+    if (found !== start.found && this.#recent.push({ words, found }) > REMEMBERED_SEARCHES) this.#recent.shift();
+    return found;
+  }
+
+  #filtersOf({ tags, status, folder, since, until, pinned }: Query): RowTest[] {
+    const { rows } = this.#index;
+    const tests = tags.map((tag) => testTag(rows, tag));
+    if (folder !== undefined) tests.push(testFolder(rows, folder));
+    if (since) tests.push((row) => rows.get(row, Column.time) >= since.getTime());
+    if (until) tests.push((row) => rows.get(row, Column.time) <= until.getTime());
+    if (pinned !== undefined) tests.push((row) => Boolean(rows.get(row, Column.marks) & Mark.pinned) === pinned);
+    if (status) tests.push((row) => this.#statusOf(row) === status);
+    return tests;
+  }
+
+  #statusOf(row: number): string | undefined {
+    const status = this.#index.rows.get(row, Column.status);
+    if (status !== RUNNING) return STATUSES[status];
+    const [line] = this.#index.read([row]);
+    return line && currentEntry(line).status;
+  }
+}
+
+function testTag(rows: Rows, tag: string): RowTest {
+  const wanted = ` ${foldText(tag)} `;
+  return (row) => ` ${foldText(rows.tags[row] ?? '')} `.includes(wanted);
+}
+
+function testFolder(rows: Rows, folder: string): RowTest {
+  const prefix = folder.endsWith(sep) ? folder : folder + sep;
+  return (row) => rows.folders[row] === folder || rows.folders[row]?.startsWith(prefix) === true;
+}
+
+/** Several times quicker than a typed array's own `filter`. */
+function keep(rows: Int32Array, test: RowTest): Int32Array {
+  const kept = new Int32Array(rows.length);
+  let count = 0;
+  for (let place = 0; place < rows.length; place++) {
+    const row = rows[place] ?? 0;
+    if (test(row)) kept[count++] = row;
+  }
+  return kept.subarray(0, count);
+}
