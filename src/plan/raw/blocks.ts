@@ -18,9 +18,14 @@ const OPENER =
 
 function measureDepthChange(words: ShellWord[]): number {
   const bare = words.map(({ text, quoted }) => (quoted ? '$' : text));
-  const braces =
-    bare.filter((text) => /(?:^|[)%a-z])\{$/.test(text)).length - bare.filter((text) => text === '}').length;
+  const braces = words.reduce((sum, word) => sum + countOpenBraces(word), 0);
   // fish closes every block with "end".
   if (/^(?:done|fi|esac)$/.test(bare[0] ?? '') || bare.join() === 'end') return braces - 1;
   return braces + Number(OPENER.test(bare.slice(0, 4).join(' ')));
+}
+
+/** PowerShell lets a brace touch the word beside it. */
+function countOpenBraces({ text, quoted }: ShellWord): number {
+  if (quoted ? !text.endsWith('}') : !/[{}]/.test(text)) return 0;
+  return text.split('{').length - text.split('}').length;
 }

@@ -26,8 +26,8 @@ export function invokesFfmpeg(script: Script): boolean {
 }
 
 /** Accepts a path to the program, an image named after it, and a variable such as `$FFMPEG`. */
-export function nameProgram(word: string): Program | undefined {
-  const name = /(?:^|[/\\]|^\$\{?)(ffmpeg|ffprobe)(?:\.exe|_?(?:bin|path))?\}?$/i.exec(word)?.[1];
+function nameProgram(word: string): Program | undefined {
+  const name = /(?:^\$?\{?|[/\\]|%\{)(ffmpeg|ffprobe)(?:\.exe|_?(?:bin|path))?\}?$/i.exec(word)?.[1];
   if (!name) return undefined;
   return name.toLowerCase() === 'ffmpeg' ? 'ffmpeg' : 'ffprobe';
 }
@@ -38,7 +38,7 @@ const LAUNCHER =
 
 function canLaunch(before: ShellWord[]): boolean {
   const launcher = before.find(({ text }) => !KEYWORD.test(text));
-  if (!launcher || before.at(-1)?.text.endsWith('{')) return true;
+  if (!launcher || before.at(-1)?.text.endsWith('{') || /^(?:%|foreach(?:-object)?)$/i.test(launcher.text)) return true;
   const installsIt = before.some(({ text }) => /^(?:install|reinstall|remove|purge|add|pull|-S|-i?name)$/.test(text));
   return LAUNCHER.test(launcher.text) && (!installsIt || launcher.text === 'find');
 }

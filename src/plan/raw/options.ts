@@ -1,5 +1,8 @@
 export type Program = 'ffmpeg' | 'ffprobe';
 
+/** The options, by name, whose value is a codec. */
+export const CODEC_OPTIONS: ReadonlySet<string> = new Set(['c', 'codec', 'vcodec', 'acodec', 'scodec']);
+
 export function isOption(arg: string): boolean {
   return /^-./s.test(arg);
 }

@@ -37,8 +37,8 @@ export function parseCommand(text: string): RawCommand {
 
 /** Gives each argument its role, and writes every kind of placeholder as `{{name}}`. */
 export function classifyArgs(program: Program, args: readonly string[]): RawArg[] {
-  return assignRoles(program, args.map(rewritePlaceholders)).map((arg) => {
-    const name = arg.target === 'file' && nameBarePlaceholder(arg.text);
+  return assignRoles(program, args.map(rewritePlaceholders)).map((arg, index, all) => {
+    const name = nameBarePlaceholder(all, index);
     return name ? { ...arg, text: `{{${name}}}` } : arg;
   });
 }

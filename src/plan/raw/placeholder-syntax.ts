@@ -1,3 +1,5 @@
+import type { RawArg } from './arguments.ts';
+
 export interface Placeholder {
   readonly name: string;
   readonly start: number;
@@ -27,13 +29,17 @@ export function findPlaceholders(text: string): Placeholder[] {
   return found;
 }
 
-/** For a word where a file is expected. `INPUT` and `output_file.mkv` stand for one, but `input.mp4` may be one. */
-export function nameBarePlaceholder(word: string): string | undefined {
-  return SHOUTED.test(word) || SPELLED_OUT.test(word) ? toName(word) : undefined;
+/** `INPUT` and `output_file.mkv` stand for a file, but `input.mp4` may be one. `[start]` is a label only in a map. */
+export function nameBarePlaceholder(args: readonly RawArg[], index: number): string | undefined {
+  const { text = '', role, target } = args[index] ?? {};
+  const isForFile = target === 'file' && (SHOUTED.test(text) || SPELLED_OUT.test(text) || BRACKETED.test(text));
+  const isForValue = role === 'value' && BRACKETED.test(text) && args[index - 1]?.text !== '-map';
+  return isForFile || isForValue ? toName(text) : undefined;
 }
 
 const BRACED = /(?<![%$])\{\{([^{}\n]{1,100})\}\}/y;
 const ANGLED = /(?<!<)<((?:\/(?=\w+\/))?[\p{L}\p{N}_][\p{L}\p{N}_ .:/%#|-]{0,60})(?:=([^<>\n]{0,200}))?>/uy;
+const BRACKETED = /^\[[a-z][\w.:-]*\]$/i;
 const SHOUTED = /^(?:(?:(?:IN|OUT)PUT[A-Z\d_-]*|(?:IN|OUT)_?FILE\d*)(?:\.\w{1,5})?|FILE(?:_?NAME)?|URL|SOURCE)$/;
 const SPELLED_OUT = /^(?:(?:in|out)(?:put)?[_-]?(?:file(?:_?name)?|path|url)_?\d*(?:\.\w{1,5})?|(?:in|out)put)$/i;
 

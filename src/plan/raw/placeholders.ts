@@ -41,15 +41,15 @@ export function fillShellText(text: string, values: Record<string, string>): str
   return filled + text.slice(position);
 }
 
-/** Every placeholder of a script in order, with the bare ones that stand for ffmpeg's inputs and outputs. */
+/** Every placeholder of a script in order, with the bare ones among ffmpeg's arguments. */
 export function findSlots(script: Script): Slot[] {
   const bare = findInvocations(script).flatMap(({ program, args }) => {
     const roles = assignRoles(
       program,
       args.map(({ text }) => text),
     );
-    return args.flatMap(({ text, start, end, inBackticks }, index): Slot[] => {
-      const name = roles[index]?.target === 'file' && nameBarePlaceholder(text);
+    return args.flatMap(({ start, end, inBackticks }, index): Slot[] => {
+      const name = nameBarePlaceholder(roles, index);
       return name ? [{ name, start, end, defaultValue: undefined, quoting: 'bare', inBackticks }] : [];
     });
   });

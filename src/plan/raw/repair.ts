@@ -8,10 +8,10 @@ import { looksLikeWindows, quoteWindowsPaths, translateBatch } from './windows.t
 /** Turns a command as it was pasted from a blog, a terminal or a batch file into POSIX shell syntax. */
 export function repairCommand(text: string, { isBatch = false }: { isBatch?: boolean } = {}): string {
   const pasted = text.replace(/\r\n?/g, '\n').trim();
-  // A heredoc holds data, such as a list of file names, and only working scripts have one.
-  if (/<<-?\s?['"]?\w+['"]?.{0,200}\n/.test(pasted)) return stripPrompt(pasted);
+  // Only working scripts have a subshell block or a heredoc, whose data (file names, say) must stay as it is.
+  if (/^\(\n|<<-?\s?['"]?\w+['"]?.{0,200}\n/.test(pasted)) return stripPrompt(pasted);
   const joined = joinContinuations(straightenTypography(stripPrompts(pasted)));
-  const posix = isBatch || looksLikeWindows(pasted) ? translateBatch(joined) : joined;
+  const posix = (isBatch || looksLikeWindows(pasted)) && !pasted.includes('${') ? translateBatch(joined) : joined;
   return quoteLooseWords(quoteWindowsPaths(chooseOptionSpellings(shortenProgram(posix)))).trim();
 }
 
@@ -49,6 +49,7 @@ const PROMPT = new RegExp(
     /(?:[\w.-]{1,40}:\S{1,200} \w{1,40}|~\S{0,200}? ?|(?:ba)?sh-[\d.]+)[$#%](?=\s)/,
     /➜\s+(?:(?!ff)\S+\s+)?(?:git:\S+ (?:✗ )?)?/,
     /(?:\$>?|>{1,3}|[%❯›λ])(?=\s|ff(?:mpeg|probe) )/,
+    /[\w.~/-]{1,40} ?[$>](?= ff(?:mpeg|probe) +-)/,
     /[#!](?=\s?ff(?:mpeg|probe) +-.*$)/,
   ]
     .map(({ source }) => source)

@@ -9,7 +9,7 @@ export function looksLikeWindows(text: string): boolean {
 export function translateBatch(text: string): string {
   return translateLoop(text)
     .replace(/^@|^& (?=\S)/, '')
-    .replace(/%%|%([A-Za-z_]\w{2,})%|%(?:~([dpnxf]*))?([1-9])(?![\dd])/g, (_, variable, parts = '', position) => {
+    .replace(/%%|%([A-Za-z_]\w{2,})%|%(?:~([dpnxf]*))?([1-9])(?![\da-zA-Z])/g, (_, variable, parts = '', position) => {
       if (variable) return `{{${variable}}}`;
       if (!position) return '%';
       return `{{${/n$/.test(parts) ? 'name' : 'file'}-${position}}}`;

@@ -1,0 +1,34 @@
+export interface OptionHelp {
+  /** The codec or format it belongs to, as the help heads it. Empty for the program's own options. */
+  readonly owner: string;
+  readonly text: string;
+}
+
+export interface InstalledHelp {
+  /** By name, without the dash. Many codecs have an option of the same name. */
+  readonly options: ReadonlyMap<string, readonly OptionHelp[]>;
+  readonly filters: ReadonlyMap<string, string>;
+}
+
+/** Reads what `ffmpeg -h full` (or ffprobe's) and `ffmpeg -filters` print. */
+export function parseInstalledHelp(fullHelp: string, filterList: string): InstalledHelp {
+  const options = new Map<string, OptionHelp[]>();
+  let owner = '';
+  for (const line of fullHelp.split(/\r?\n/)) {
+    owner = /^(\S.*) AVOptions:$/.exec(line)?.[1] ?? owner;
+    const [, name, text = ''] = PROGRAM_OPTION.exec(line) ?? LIBRARY_OPTION.exec(line) ?? [];
+    if (name) options.set(name, [...(options.get(name) ?? []), { owner, text: tidy(text) }]);
+  }
+  const filters = new Map<string, string>();
+  for (const [, name = '', text = ''] of filterList.matchAll(FILTER)) filters.set(name, tidy(text));
+  return { options, filters };
+}
+
+const PROGRAM_OPTION = /^-([\w?-]+)(?:.*? {2,}(\S.*))?/;
+const LIBRARY_OPTION = /^ {2}-(\S+)\s+<[^>]*>\]?\s+[A-Z.]{6,} ?(.*)/;
+const FILTER = /^ [A-Z.]{2,3} (\w+)\s+\S+->\S+\s+(.*)/gm;
+
+function tidy(text: string): string {
+  const [sentence = ''] = text.trim().split(/ ?\((?:from \S+ to |default )|(?<!\b(?:e\.g|i\.e|cf))\.(?: |$)/);
+  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+}

@@ -1,0 +1,66 @@
+import { tabulate } from './table.ts';
+
+export const CODECS: ReadonlyMap<string, string> = tabulate({
+  'libx264 h264 libopenh264': 'H.264',
+  'libx265 hevc': 'HEVC (H.265)',
+  'h264_nvenc h264_qsv h264_vaapi h264_amf h264_videotoolbox': 'H.264, in hardware',
+  'hevc_nvenc hevc_qsv hevc_vaapi hevc_amf hevc_videotoolbox': 'HEVC, in hardware',
+  'libvpx vp8': 'VP8',
+  'libvpx-vp9 vp9': 'VP9',
+  'libsvtav1 libaom-av1 librav1e av1': 'AV1',
+  'prores prores_ks prores_aw': 'ProRes, for editing',
+  dnxhd: 'DNxHD or DNxHR, for editing',
+  ffv1: 'FFV1, which is lossless',
+  'mpeg4 libxvid': 'MPEG-4 part 2',
+  mjpeg: 'JPEG pictures',
+  'libwebp libwebp_anim': 'WebP',
+  rawvideo: 'uncompressed frames',
+  'aac libfdk_aac aac_at': 'AAC',
+  'libmp3lame mp3': 'MP3',
+  'libopus opus': 'Opus',
+  'libvorbis vorbis': 'Vorbis',
+  flac: 'FLAC, which is lossless',
+  alac: 'Apple Lossless',
+  ac3: 'Dolby Digital',
+  'pcm_s16le pcm_s16be': 'uncompressed 16-bit',
+  'pcm_s24le pcm_s24be': 'uncompressed 24-bit',
+  mov_text: 'MP4 text',
+  'srt subrip': 'SRT',
+  webvtt: 'WebVTT',
+});
+
+export const FORMATS: ReadonlyMap<string, string> = tabulate({
+  concat: 'The input is a list of files to join',
+  lavfi: 'The input is made by filters, not read from a file',
+  null: 'Process everything but write nothing',
+  image2: 'One picture per file',
+  segment: 'Write the output in pieces',
+  hls: 'HLS: a playlist and its segments',
+  dash: 'DASH: a manifest and its segments',
+  tee: 'Send one encode to several outputs',
+  flv: 'FLV, the format that RTMP servers take',
+  mpegts: 'MPEG-TS, which can be cut or joined anywhere',
+  ffmetadata: 'Tags and chapters as text',
+  'framemd5 framehash framecrc': 'Write a checksum of each frame',
+  'md5 hash': 'Write one checksum of the content',
+  streamhash: 'Write a checksum of each stream',
+  'x11grab gdigrab kmsgrab': 'Capture the screen',
+  'avfoundation dshow v4l2': 'Capture from a device, such as a camera',
+  'pulse alsa': 'Use a sound device',
+});
+
+export const PIXEL_FORMATS: ReadonlyMap<string, string> = tabulate({
+  yuv420p: '8-bit 4:2:0 colour, which every player shows',
+  yuvj420p: 'Full-range 4:2:0 colour, as JPEG uses',
+  yuv420p10le: '10-bit 4:2:0 colour, as HDR needs',
+  yuv422p10le: '10-bit 4:2:2 colour, for editing',
+  yuv444p: 'Full colour detail, which few players show',
+  'yuva420p yuva444p10le rgba': 'Colour with transparency',
+  rgb24: '8-bit RGB colour',
+  gray: 'Shades of grey only',
+});
+
+export const BITSTREAM_FILTERS: ReadonlyMap<string, string> = tabulate({
+  'h264_mp4toannexb hevc_mp4toannexb': 'Repack the video for MPEG-TS, without re-encoding',
+  aac_adtstoasc: 'Repack AAC for MP4, without re-encoding',
+});
