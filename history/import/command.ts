@@ -1,0 +1,81 @@
+import { findDroppedFlags } from '#plan/explain/dropped-flags';
+import { countOpenBlocks } from '#plan/raw/blocks';
+import { findInvocations, type Invocation, invokesFfmpeg } from '#plan/raw/invocations';
+import { parseCommand } from '#plan/raw/parse';
+import { repairCommand } from '#plan/raw/repair';
+import { type Script, scanShell } from '#plan/raw/scanner';
+import { MAX_STATEMENT_LENGTH } from './snippet.ts';
+
+export interface Command {
+  /** Repaired, in POSIX shell syntax, with its placeholders as they were written. */
+  readonly text: string;
+  readonly needsShell: boolean;
+  /** From the program on, with placeholders as `{{name}}`. Undefined when it needs a shell. */
+  readonly argv: string[] | undefined;
+  readonly warnings: string[];
+}
+
+/** A command with the comment that ended it, the reason one could not be read, or nothing if the text is no command. */
+export type Reading = { command: Command; comment: string } | { reason: string } | undefined;
+
+export function readCommand(code: string, isBatch: boolean): Reading {
+  if (code.length > MAX_STATEMENT_LENGTH) return { reason: `It is longer than ${MAX_STATEMENT_LENGTH / 1024} KiB.` };
+  const { repaired, script } = repairAndScan(code, isBatch);
+  if (!invokesFfmpeg(script)) return undefined;
+  if (script.open === '"' || script.open === "'") return { reason: `A ${script.open} quote is never closed.` };
+  if (script.open || countOpenBlocks(script) > 0) return { reason: 'It breaks off before its end.' };
+  const invocations = findInvocations(script);
+  if (invocations.length > 0 && !invocations.some(isWhole))
+    return { reason: 'It names no input, so it is only part of a command.' };
+
+  const comment = script.comments.find(({ end }) => end === repaired.length);
+  const text = repaired
+    .slice(0, comment?.start)
+    .trimEnd()
+    .replace(/(?<![\\;]);$/, '');
+  const parsed = parseCommand(text);
+  const argv = parsed.kind === 'argv' ? [parsed.program, ...parsed.args.map((arg) => arg.text)] : undefined;
+  const dropped = invocations.flatMap(({ program, args }) =>
+    findDroppedFlags([program, ...args.map((arg) => arg.text)]),
+  );
+  const warnings = [...new Set(dropped.map(({ advice }) => advice)), ...(argv ? [] : warnAboutShell(text))];
+  return {
+    command: { text, needsShell: !argv, argv, warnings },
+    comment: comment ? repaired.slice(comment.start).replace(/^#+\s*/, '') : '',
+  };
+}
+
+/** A quote closed by the other kind is mended, but only where that leaves nothing open. */
+function repairAndScan(code: string, isBatch: boolean): { repaired: string; script: Script } {
+  const repaired = repairCommand(code, { isBatch });
+  const script = scanShell(repaired);
+  if (!script.open) return { repaired, script };
+  const mended = repaired.replace(/(?<=[\s=])(["'])([^"']+)(?!\1)["'](?=\s|$)/g, '$1$2$1');
+  const mendedScript = scanShell(mended);
+  return mendedScript.open ? { repaired, script } : { repaired: mended, script: mendedScript };
+}
+
+const LISTING =
+  /^--?(?:h|help|\?|L|version|buildconf|formats|(?:de)?muxers|devices|codecs|(?:de|en)coders|bsfs|protocols|filters|\w+_fmts|layouts|colors|hwaccels|sources|sinks|dispositions|sections)$/;
+
+function isWhole({ program, args }: Invocation): boolean {
+  if (args.some(({ text, expands }) => expands || LISTING.test(text) || /^-(?:filter_complex|lavfi)/.test(text)))
+    return true;
+  if (program === 'ffprobe') return args.some(({ text }) => !text.startsWith('-'));
+  return args.slice(0, -1).some(({ text }) => text === '-i');
+}
+
+function warnAboutShell(text: string): string[] {
+  if (/\$_\b|\bforeach(?:-object|\s*\()|\bGet-ChildItem\b/i.test(text))
+    return ['It is PowerShell, which sh cannot run.'];
+  if (/^for (?:\/\w )?.?%|^for \/\w/i.test(text)) return ['It is a cmd loop, which sh cannot run.'];
+  if (/[;\n] {0,20}end$/.test(text)) return ['It is fish, which sh cannot run.'];
+  const set = new Set(
+    [...text.matchAll(/\b(\w+)=|\b(?:for|read)(?: -\w+)* (\w+)/g)].map(([, first, second]) => first ?? second),
+  );
+  const used = [...text.replace(/'[^'"]*'/g, '').matchAll(/\$\{?([A-Za-z_]\w*|[1-9])/g)].map(([, name = '']) => name);
+  const unset = new Set(
+    used.filter((name) => !set.has(name) && !/^(?:HOME|PWD|USER|DISPLAY|TMPDIR|RANDOM)$/.test(name)),
+  );
+  return unset.size > 0 ? [`It uses ${[...unset].map((name) => `$${name}`).join(', ')}, which it does not set.`] : [];
+}

@@ -1,0 +1,68 @@
+import { looksLikeCommand } from '#plan/raw/repair';
+import { type Find, findInLine } from './finds.ts';
+import { type Line, LineQueue, splitLines } from './lines.ts';
+import { simplifyHtml, toPlainWords } from './markup.ts';
+import { Outline } from './outline.ts';
+import { splitOffProse } from './prose.ts';
+import { MAX_STATEMENT_LENGTH, mentionsFfmpeg, type Snippet } from './snippet.ts';
+import { StatementReader } from './statements.ts';
+
+/** Markdown, HTML, plain text and scripts are read alike, because notes mix them whatever the file is called. */
+export function* readDocument(text: string, fileName: string): Generator<Snippet> {
+  const lines = new LineQueue(simplifyHtml(splitLines(text)));
+  const statements = new StatementReader(lines, text.length);
+  const outline = new Outline(fileName);
+
+  for (let line = lines.take(); line; line = lines.take()) {
+    if (line.text.length > MAX_STATEMENT_LENGTH) {
+      yield { code: line.text, line: line.number };
+      continue;
+    }
+    const finds = completeFinds(line, lines, statements);
+    if (finds.length === 0) {
+      outline.read(line.text);
+      continue;
+    }
+    const caption = outline.isSilent && !finds[0]?.label ? takeCaption(lines, outline) : undefined;
+    const context = toPlainWords(outline.describe());
+    for (const { code, label } of finds) {
+      yield {
+        code,
+        line: line.number,
+        label: toPlainWords(label),
+        context: caption ?? context,
+        isBatch: outline.isBatch,
+      };
+    }
+  }
+}
+
+const MAX_COMMANDS_IN_PROSE = 4;
+
+function completeFinds(line: Line, lines: LineQueue, statements: StatementReader): Find[] {
+  return findInLine(line.text).flatMap((find) => {
+    if (find.isClosed) return separateProse(find, MAX_COMMANDS_IN_PROSE);
+    const { code, extraLines } = statements.read(find.code, line.text);
+    if (!mentionsFfmpeg(code) || (!/^ff\w+ -/.test(code) && !looksLikeCommand(code))) return [];
+    lines.skip(extraLines);
+    // Inline code that ran over several lines still has its closing backtick.
+    const closed = line.text.includes(`\`${find.code.slice(0, 6)}`) ? code.replace(/(?<=[^`\s])`{1,3}$/, '') : code;
+    return separateProse({ ...find, code: closed }, MAX_COMMANDS_IN_PROSE);
+  });
+}
+
+/** The words after a command describe it, unless they lead into another. */
+function separateProse(find: Find, limit: number): Find[] {
+  const { head, prose } = splitOffProse(find.code);
+  const more = limit > 1 && prose ? findInLine(prose).flatMap((next) => separateProse(next, limit - 1)) : [];
+  return [{ ...find, code: head, label: find.label || (more.length > 0 ? '' : prose) }, ...more];
+}
+
+/** Some people write what a command does on the line below it. */
+function takeCaption(lines: LineQueue, outline: Outline): string | undefined {
+  const text = lines.peek(0)?.text.trim() ?? '';
+  const isCaption = text.length < 500 && /^\p{L}.*[^:]$/u.test(text) && !lines.peek(1)?.text.trim();
+  if (!isCaption || mentionsFfmpeg(text) || !outline.isDescription(text)) return undefined;
+  lines.skip(1);
+  return toPlainWords(text);
+}

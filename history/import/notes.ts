@@ -1,0 +1,109 @@
+import { isUtf8 } from 'node:buffer';
+import { hash } from 'node:crypto';
+import { decodeText } from '#media/text-encoding';
+import { Refusal } from '#plan/refusal';
+import { type Command, type Reading, readCommand } from './command.ts';
+import { readDocument } from './document.ts';
+import { readNavi } from './navi.ts';
+import { readPet } from './pet.ts';
+import { readBashHistory, readFishHistory, readZshHistory, unmetafy } from './shell-history.ts';
+import { mentionsFfmpeg, type Snippet } from './snippet.ts';
+
+export const MAX_IMPORT_BYTES: number = 64 * 1024 * 1024;
+
+export interface NotedCommand extends Command {
+  readonly note: string;
+  readonly line: number;
+  readonly tags: string[];
+  readonly createdAt?: string;
+}
+
+export interface Notes {
+  readonly commands: NotedCommand[];
+  readonly unreadable: Array<{ line: number; reason: string }>;
+  /** Repeats within this file. The first of each is kept. */
+  readonly duplicates: number;
+}
+
+export function readNotesFile(bytes: Uint8Array, { fileName }: { fileName: string }): Notes {
+  refuseIfTooBig(bytes.length, fileName);
+  const start = decodeText(bytes.subarray(0, SAMPLE_LENGTH)).text;
+  refuseIfBinary(start, fileName);
+  const mayBeMetafied = chooseReader(start, fileName) === readZshHistory && !isUtf8(bytes);
+  const unmetafied = mayBeMetafied ? decodeText(unmetafy(bytes)) : undefined;
+  return readNotes((unmetafied?.encoding === 'UTF-8' ? unmetafied : decodeText(bytes)).text, { fileName });
+}
+
+/** Finds the ffmpeg and ffprobe commands in notes, a script or a shell history. It runs nothing. */
+export function readNotes(text: string, { fileName }: { fileName: string }): Notes {
+  refuseIfTooBig(text.length, fileName);
+  refuseIfBinary(text.slice(0, SAMPLE_LENGTH), fileName);
+  // A crash leaves runs of zeros in a shell history.
+  const clean = text.replace(/^\uFEFF|\0+/g, '').replace(/\r\n?/g, '\n');
+  const readSnippets = chooseReader(clean.slice(0, SAMPLE_LENGTH), fileName);
+
+  const commands = new Map<string, NotedCommand>();
+  const readings = new Map<string, Reading>();
+  const unreadable: Notes['unreadable'] = [];
+  let duplicates = 0;
+  for (const snippet of readSnippets(clean, fileName)) {
+    if (!mentionsFfmpeg(snippet.code)) continue;
+    const reading = readings.get(snippet.code) ?? readCommand(snippet.code, snippet.isBatch ?? false);
+    // V8 hashes a long string by its length alone, which would make the look-up quadratic.
+    if (snippet.code.length < 2000) readings.set(snippet.code, reading);
+    if (!reading) continue;
+    if ('reason' in reading) {
+      unreadable.push({ line: snippet.line, reason: reading.reason });
+      continue;
+    }
+    const key = hash('sha1', JSON.stringify(reading.command.argv ?? reading.command.text));
+    const earlier = commands.get(key);
+    if (earlier) duplicates++;
+    if (earlier?.note) continue;
+    const noted = addNote(reading.command, reading.comment, snippet);
+    commands.set(key, earlier ? { ...earlier, note: noted.note } : noted);
+  }
+  return { commands: [...commands.values()], unreadable, duplicates };
+}
+
+const SAMPLE_LENGTH = 65_536;
+const MAX_NOTE_LENGTH = 500;
+const TAG = /(?<!\S)#\p{L}[\p{L}\p{M}\p{N}_/-]*/gu;
+
+function refuseIfTooBig(size: number, fileName: string): void {
+  if (size <= MAX_IMPORT_BYTES) return;
+  throw new Refusal(`${fileName} is over the import limit of ${MAX_IMPORT_BYTES / 1024 / 1024} MiB.`, {
+    advice: 'Split it, or keep only the lines that mention ffmpeg.',
+  });
+}
+
+function refuseIfBinary(start: string, fileName: string): void {
+  const controls = start.match(/\0+|[^\P{Cc}\s\x80-\x9f]/gu)?.filter((char) => char !== '\x1b').length ?? 0;
+  if (controls <= 2 + start.length / 50 && !/^(?:%PDF-|\{\\rtf)/.test(start)) return;
+  throw new Refusal(`${fileName} is not a text file.`, { advice: 'Save your notes as plain text or Markdown.' });
+}
+
+function chooseReader(start: string, fileName: string): (text: string, fileName: string) => Iterable<Snippet> {
+  if (/\.(?:md|markdown|html?)$/i.test(fileName)) return readDocument;
+  if (/^- cmd: /m.test(start)) return readFishHistory;
+  if (/^: ?\d{9,11}:\d+;/m.test(start) || /(?:zsh_history|zhistory|histfile)[^/\\]*$/i.test(fileName))
+    return readZshHistory;
+  if (/^#\d{9,11}$/m.test(start) || /[._]history(?:\.\w+)?$/i.test(fileName)) return readBashHistory;
+  if (/^[ \t]*\[\[snippets\]\]/im.test(start)) return readPet;
+  return /\.cheat$/i.test(fileName) || /^% (?!ff\w+ -).*\n+# /.test(start) ? readNavi : readDocument;
+}
+
+function addNote(command: Command, comment: string, { line, label, context, tags = [], time }: Snippet): NotedCommand {
+  const words = (label || comment || context || '').slice(0, MAX_NOTE_LENGTH);
+  const names = [...tags, ...(words.match(TAG) ?? [])].map((tag) => tag.trim().replace(/^#/, '').replace(/\s+/g, '-'));
+  return {
+    ...command,
+    note: words
+      .replace(TAG, '')
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim(),
+    line,
+    tags: [...new Set(names)].filter(Boolean),
+    ...(time !== undefined && { createdAt: new Date(time * 1000).toISOString() }),
+  };
+}

@@ -1,0 +1,88 @@
+import { readFence, stripLineMarks } from './markup.ts';
+
+/** Follows a document's headings, comments and sentences, to say what the next command is for. */
+export class Outline {
+  private readonly isScript: boolean;
+  private fence: string | undefined;
+  private isBatchFile: boolean;
+  private heading = { text: '', isFresh: false };
+  private leadIn = { text: '', isComment: false, isUsed: false, isGrowing: false };
+
+  constructor(fileName: string) {
+    this.isBatchFile = /\.(?:bat|cmd)$/i.test(fileName);
+    this.isScript = this.isBatchFile || /\.(?:(?:ba|z|fi)?sh|ps1|command|cheat)$/i.test(fileName);
+  }
+
+  get isBatch(): boolean {
+    return this.isBatchFile || /^(?:bat|batch|cmd|dos)$/.test(this.fence ?? '');
+  }
+
+  /** Takes in a line that holds no command. */
+  read(line: string): void {
+    const text = line.trim();
+    const fence = text && readFence(text);
+    const [, mark, words = ''] = /^(#+|\/\/+|::|@?rem\s)\s*(.*)/i.exec(text) ?? [];
+    if (!text) this.endParagraph();
+    else if (fence !== undefined) this.readFence(fence);
+    else if (/^@echo off/i.test(text)) this.isBatchFile ||= this.fence === undefined;
+    else if (mark?.startsWith('#') && !this.isInCode && !words.startsWith('!')) this.readHeading(words, mark.length);
+    else if (/^(?:={3,}|-{3,})$/.test(text) && this.leadIn.isGrowing)
+      this.readHeading(this.leadIn.text, text[0] === '=' ? 1 : 2);
+    else if (mark && /^(?!!|shellcheck )/.test(words) && /\p{L}/u.test(words)) this.addWords(words, true);
+    else if (!mark && this.isDescription(text)) this.addWords(stripLineMarks(text), false, /^[-*+\d]/.test(text));
+    else this.leadIn.isGrowing = false;
+  }
+
+  /** Nothing since the last command says what the next one does. */
+  get isSilent(): boolean {
+    return !this.heading.isFresh && (this.leadIn.isUsed || this.leadIn.text === '');
+  }
+
+  isDescription(line: string): boolean {
+    const text = stripLineMarks(line);
+    if (!/\p{L}/u.test(text) || NOT_WORDS.test(text)) return false;
+    return !this.isInCode || (/^[\p{Lu}\p{Lo}]|:$/u.test(text) && !/=|#\d|: +\S|^\w+-[A-Z]/.test(text));
+  }
+
+  /** The note for a command that stands here. */
+  describe(): string {
+    const { heading, leadIn } = this;
+    const isBoth = heading.isFresh && leadIn.text !== '' && !leadIn.isComment;
+    const note = isBoth ? `${heading.text.replace(/[:.]$/, '')}: ${leadIn.text}` : leadIn.text || heading.text;
+    heading.isFresh = false;
+    this.leadIn = { ...leadIn, text: leadIn.text && note, isUsed: true, isGrowing: false };
+    return note;
+  }
+
+  private get isInCode(): boolean {
+    return this.isScript || this.fence !== undefined;
+  }
+
+  /** A fence with a language always opens, which puts things right after one that was left unclosed. */
+  private readFence(language: string): void {
+    this.fence = language || this.fence === undefined ? language : undefined;
+    if (this.fence === undefined) this.leadIn.isUsed = true;
+    this.endParagraph();
+  }
+
+  /** A title says too little to be worth repeating before a lead-in. */
+  private readHeading(words: string, level: number): void {
+    this.heading = { text: words.replace(/ #+$/, ''), isFresh: level > 1 };
+    this.leadIn = { text: '', isComment: false, isUsed: false, isGrowing: false };
+  }
+
+  private addWords(words: string, isComment: boolean, isListItem = false): void {
+    const { text, isGrowing } = this.leadIn;
+    const isSameSentence = isComment || (!isListItem && /^\p{Ll}/u.test(words) && !/[.:]$/.test(text));
+    const continues = isGrowing && isComment === this.leadIn.isComment && isSameSentence && text.length < 500;
+    this.leadIn = { text: continues ? `${text} ${words}` : words, isComment, isUsed: false, isGrowing: true };
+  }
+
+  private endParagraph(): void {
+    if (this.leadIn.isUsed) this.leadIn.text = '';
+    this.leadIn.isGrowing = false;
+  }
+}
+
+const NOT_WORDS =
+  /^(?:(?:cd|ls|rm|mv|cp|cat|echo|mkdir|sudo|brew|apt|apt-get|export|ffplay|printf|pause|exit|done|fi|or|and)(?:\s+[^\s:]+){0,4}$|https?:\S+$|`?-\w|`[^`]*`$|\w+=|[|<]|!\[|ff(?:mpeg|probe) version)/;

@@ -1,0 +1,51 @@
+import { assignRoles, type RawArg } from '#plan/raw/arguments';
+import { splitPartialWords } from '#plan/raw/words';
+
+/** Parts a command from the words after it, as in `ffmpeg -i a.mov b.mp4 - makes it smaller`. */
+export function splitOffProse(code: string): { head: string; prose: string } {
+  const program = /^\S{0,200}(ffmpeg|ffprobe)(?:\.exe)?\s/i.exec(code)?.[1]?.toLowerCase();
+  if (!program) return { head: code, prose: '' };
+  const words = splitPartialWords(maskForSplitting(code)).slice(1);
+  const args = assignRoles(
+    program === 'ffprobe' ? 'ffprobe' : 'ffmpeg',
+    words.map(({ text }) => text),
+  );
+  const hasFormat = args.some(({ text }) => text === '-f');
+  const isFile = (index: number): boolean => {
+    const { text = '', start = 0 } = words[index] ?? {};
+    return /["']/.test(code.charAt(start)) || FILE_LIKE.test(text) || (text === '-' && hasFormat);
+  };
+  const isPositional = (index: number): boolean => args[index]?.target !== undefined && args[index - 1]?.text !== '-i';
+  const isPlainWord = (index: number): boolean => isPositional(index) && !isFile(index);
+
+  for (const [index, { start }] of words.entries()) {
+    const { text, role }: Partial<RawArg> = args[index] ?? {};
+    const isSeparator = role !== 'value' && SEPARATOR.test(text ?? '');
+    if (!isSeparator && SHELL_SYNTAX.test(text ?? '') && !/["']/.test(code.charAt(start))) break;
+    const followsFile = isPositional(index - 1) && isFile(index - 1);
+    if (isSeparator || (isPlainWord(index) && (followsFile || isPlainWord(index + 1)))) {
+      const head = code.slice(0, start).trimEnd();
+      return { head: dropFullStop(head), prose: code.slice(start).replace(/^(?:\/\/|<-+)/, '') };
+    }
+  }
+  return { head: dropFullStop(code), prose: '' };
+}
+
+const FILE_LIKE = /\w\.\w{1,5}[.,]?$|^[.~]?\/.|:\/|[$%*{}_]|^\[|^pipe:|^(?:NUL|(?:IN|OUT)\w*|out(?:put|file)?\d*)$/;
+const SEPARATOR = /^(?:[-=]+>|<-+|\/\/.*|::|:|→)$/;
+const SHELL_SYNTAX = /^(?:[|&#]|\d?[<>])|\$\(|`|[;|]$/;
+
+/** Keeps positions, while making one word of each curly-quoted name and placeholder, and plain marks of the rest. */
+function maskForSplitting(code: string): string {
+  return code
+    .replace(/[“‘][^“‘”’"']{0,2000}[”’″′"']|<\w[^<>\n]{0,80}(?<! )>|\{\{[^{}\n]{1,100}\}\}/g, (part) =>
+      '_'.repeat(part.length),
+    )
+    .replace(/(?<!\S)[–—−]/g, '-')
+    .replace(/\u00a0|[\\^`](?=[ \t]*(?:\n|$))/g, ' ')
+    .replace(/\\(?=\w)/g, '_');
+}
+
+function dropFullStop(code: string): string {
+  return code.replace(/(?<=\w\.\w{3,4})[.,。]$/, '');
+}

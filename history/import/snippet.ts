@@ -1,0 +1,21 @@
+/** Text that may be a command, as a reader found it. */
+export interface Snippet {
+  readonly code: string;
+  /** Where it starts in the file, from 1. */
+  readonly line: number;
+  /** What its own line says about it. This outranks a comment after the command. */
+  readonly label?: string;
+  /** What the lines around it say. */
+  readonly context?: string;
+  readonly tags?: readonly string[];
+  /** Seconds since 1970. */
+  readonly time?: number;
+  readonly isBatch?: boolean;
+}
+
+/** Room for a job with a long list of files, while no one statement can cost much to read. */
+export const MAX_STATEMENT_LENGTH: number = 256 * 1024;
+
+export function mentionsFfmpeg(text: string): boolean {
+  return /ff(?:mpeg|probe)/i.test(text);
+}

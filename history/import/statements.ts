@@ -1,0 +1,112 @@
+import { assignRoles } from '#plan/raw/arguments';
+import { endsInContinuation, isUnfinished, stripPrompt } from '#plan/raw/repair';
+import { splitPartialWords } from '#plan/raw/words';
+import type { LineQueue } from './lines.ts';
+import { readFence } from './markup.ts';
+import { splitOffProse } from './prose.ts';
+import { MAX_STATEMENT_LENGTH, mentionsFfmpeg } from './snippet.ts';
+
+/** The line may begin a statement whose ffmpeg comes later. */
+export function opensStatement(code: string): boolean {
+  return (
+    OPENER.test(code) || (/^[a-z$]|^[A-Z]\w+-[A-Z]/.test(code) && /(?:[\\|{]|&&|; ?do|-c ['"])$/.test(code.slice(-8)))
+  );
+}
+
+/** Joins the lines of a statement. Notes are full of openings that nothing closes, so looking ahead takes nothing. */
+export class StatementReader {
+  private readonly lines: LineQueue;
+  /** Characters that may still be read ahead. It grows with the file, which keeps the time linear on any input. */
+  private budget: number;
+
+  constructor(lines: LineQueue, fileLength: number) {
+    this.lines = lines;
+    this.budget = 2_000_000 + 3 * fileLength;
+  }
+
+  /** `start` is the code within `line`, the line last taken. The caller skips the extra lines if it wants the result. */
+  read(start: string, line: string): { code: string; extraLines: number } {
+    const following = (offset: number): string | undefined => this.readAhead(offset, line);
+    const wrapped = joinWrappedLines(start, following);
+    const { head } = splitOffProse(wrapped.code);
+    if (!MAY_STAY_OPEN.test(head) || !isUnfinished(head.replace(/[\\^]$/, ''))) return wrapped;
+
+    const isSingleCommand = PROGRAM.test(start);
+    let { code, extraLines } = wrapped;
+    for (let next = following(extraLines); next !== undefined; next = following(extraLines)) {
+      if (code.length > MAX_STATEMENT_LENGTH || (isSingleCommand && !continuesCommand(code, next))) break;
+      code += `\n${next}`;
+      extraLines++;
+      const mayClose = start === '(' ? next.startsWith(')') : !OPENER.test(start) || CLOSER.test(next);
+      if (!mayClose) continue;
+      this.budget -= code.length;
+      if (!isUnfinished(code)) return { code, extraLines };
+    }
+    return wrapped;
+  }
+
+  private readAhead(offset: number, firstLine: string): string | undefined {
+    const text = this.budget > 0 ? this.lines.peek(offset)?.text : undefined;
+    if (text === undefined || text.length > MAX_STATEMENT_LENGTH || readFence(text) !== undefined) return undefined;
+    this.budget -= text.length + 1;
+    const first = firstLine.slice(0, 300).trimStart();
+    if (stripPrompt(first) !== first) return text.replace(/^\s*>{1,2}(?: |$)/, '');
+    const indent = Math.min(firstLine.slice(0, 300).length - first.length, text.search(/\S|$/));
+    return text.slice(indent);
+  }
+}
+
+const OPENER =
+  /^(?:@?for (?:\/\w |%|\w+ in\b|\(\()|(?:while|until|if) (?:[[(!]|read |true|IFS=|ff)|foreach ?\(|function [\w-]+|[\w-]+ ?\(\)|\($)/i;
+const CLOSER = /\b(?:done|fi|esac|end)\b|[})]/;
+const MAY_STAY_OPEN = /['"“‘({|&]|^(?:for|while|until|if)\b|\bdo$/;
+const PROGRAM = /^\S{0,200}ff(?:mpeg|probe)(?:\.exe)?\s/i;
+const OPTION = /^[-–][a-z][\w:]*(?:\s|$)/;
+const COMMENT_AFTER_BACKSLASH = /(?<=\s\\)\s+#\s.*/;
+
+/** Follows continuation marks that lead somewhere, and lines that were wrapped without one. */
+function joinWrappedLines(
+  start: string,
+  following: (offset: number) => string | undefined,
+): { code: string; extraLines: number } {
+  const lines = [start.replace(COMMENT_AFTER_BACKSLASH, '')];
+  let extraLines = 0;
+  for (let length = start.length; length < MAX_STATEMENT_LENGTH; ) {
+    const last = lines.at(-1) ?? '';
+    const isMarked = endsInContinuation(last);
+    // Pages pasted from the web gain blank lines, and scripts have options commented out.
+    const gap = isMarked && /^\s*(?:$|#)/.test(following(extraLines) ?? '.') ? 1 : 0;
+    const next = following(extraLines + gap)?.replace(COMMENT_AFTER_BACKSLASH, '');
+    const words = next?.trim();
+    if (!next || !words || (gap && !OPTION.test(words))) break;
+    if (isMarked ? !followsMark(last, words) : lines.length > 30 || !followsWrap(lines, words)) break;
+    if (!isMarked) lines[lines.length - 1] = `${last} \\`;
+    lines.push(next);
+    length += next.length;
+    extraLines += gap + 1;
+  }
+  return { code: lines.join('\n'), extraLines };
+}
+
+/** In Markdown a backslash is also a line break, before the next command or its description. */
+function followsMark(last: string, next: string): boolean {
+  const before = last.trimEnd().slice(0, -1).trimEnd();
+  if (/(?:[|;&]|\bdo|\bthen)$/.test(before.slice(-6))) return true;
+  if (PROGRAM.test(stripPrompt(next.replace(/^`+/, '')))) return !mentionsFfmpeg(before) && /(?:^|\s)-/.test(before);
+  const isProse = /^(?:[#*+-]+ \S{2}|\*\*|\d+\. |\p{Lu}\p{Ll}*,? \p{L}|\p{L}+ \p{L}+(?:[ :\\]|$))/u.test(next);
+  return !isProse || /^- [|>]/.test(next);
+}
+
+function followsWrap(lines: string[], next: string): boolean {
+  const isOutput = /^(?:[\w%./-]+|"[^"]+")\.\w{3,4}$|^"[^"]+\.\w{3,4}"$/.test(next);
+  if (!(OPTION.test(next) || isOutput) || !/^\S{0,200}ffmpeg\S*\s/i.test(lines[0] ?? '')) return false;
+  const args = splitPartialWords(lines.join('\n')).map(({ text }) => text);
+  const roles = assignRoles('ffmpeg', args.slice(1));
+  return roles.some(({ role }) => role === 'input' || role === 'value') && !roles.some(({ role }) => role === 'output');
+}
+
+/** An open quote runs on only into what looks like more of a filter graph, or it would swallow the next notes. */
+function continuesCommand(code: string, next: string): boolean {
+  if (/(?:\||&&)$/.test(code.slice(-20).trimEnd())) return next.trim() !== '';
+  return !PROGRAM.test(stripPrompt(next.trim())) && /^\s+\S|^[["'-]|^\w+[=,;[]/.test(next);
+}
