@@ -80,8 +80,7 @@ function runKey(job: number, time: number): string {
   return `${job}@${time}`;
 }
 
-function toEntry(draft: Draft, id: number, now: string): Entry {
-  const head = { id, createdAt: draft.createdAt ?? now };
-  // The second copy wins over the draft's own, and the first puts these two at the front.
-  return Object.assign({}, head, draft, head);
+function toEntry(draft: ImportedDraft, id: number, now: string): Entry {
+  const { id: _, createdAt = now, ...fields } = draft;
+  return { id, createdAt, ...fields };
 }

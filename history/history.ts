@@ -114,13 +114,13 @@ export class History {
   /** Every tag in use, in alphabetical order. */
   tags(): string[] {
     this.#store.refresh();
-    const tags = [...new Set(this.#store.index.rows.tags)].flatMap((rowTags) => rowTags.split(' '));
+    const tags = [...new Set(this.#store.index.rows.tags.all)].flatMap((rowTags) => rowTags.split(' '));
     return distinctTags(tags.filter(Boolean)).sort((a, b) => a.localeCompare(b));
   }
 
   /** Does the work of a first search ahead of need. */
   warm(): void {
-    this.search({ words: [], tags: [] }, { limit: 1, order: 'best' });
+    this.search({ words: ['e'], tags: [] }, { limit: 1, order: 'best' });
   }
 
   #findOrRefuse(id: number): EntryLine {

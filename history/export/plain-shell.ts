@@ -5,7 +5,7 @@ const INERT = new RegExp(String.raw`'[^']*'|"(?:[^"\\$\x60]|\\.|${EXPANSION})*"|
 
 const REDIRECTION = /(?:>&[12-](?![^\s;|&])|(?:>>?|<) *[^\s<>|&;()#\d][^\s<>|&;()]*)/g;
 const LOOP =
-  /(?<=^|[;\n])[ \t]*for +[A-Za-z_]\w* +in +[^;\n|&]+[;\n]\s*do\s+((?:(?!\bfor\b).)+?)[;\n]\s*done(?=[;\n]|$)/gis;
+  /(?<=^|[;\n])[ \t]*for +[A-Za-z_]\w* +in +[^;\n|&(]+[;\n]\s*do\s+((?:(?!\bfor\b).)+?)[;\n]\s*done(?=[;\n]|$)/gis;
 const KEYWORD =
   /^(?:if|then|else|elif|fi|for|while|until|do|done|case|esac|in|function|select|time|coproc|[!{}]|\[\[|\]\])(?:\s|$)/;
 
@@ -14,11 +14,12 @@ const KEYWORD =
  * Notes also hold bash, fish and batch syntax, and one such line would break a whole script. When unsure, it says no.
  */
 export function isPlainShell(text: string): boolean {
-  const bare = text.replace(INERT, '%').replaceAll('\\\n', '').replace(REDIRECTION, '%');
-  if (text.includes('\0') || text.endsWith('\\\n') || /['"`\\$()<>\r]|(?:^|[\s;|&])#/.test(bare)) return false;
-  return bare
+  const masked = text.replace(INERT, '%').replaceAll('\\\n', '');
+  if (text.includes('\0') || /['"`\\$()\r]|(?:^|[\s;|&<>])#/.test(masked)) return false;
+  return masked
+    .replace(REDIRECTION, ' (redirection)')
     .replace(LOOP, '$1')
     .split(/(?:&&|\|\||\|)\s*|;[ \t]*\n\s*|\n\s*|;/)
     .map((command) => command.trim())
-    .every((command) => command !== '' && !command.includes('&') && !KEYWORD.test(command));
+    .every((command) => command !== '' && !/[&<>]/.test(command) && !KEYWORD.test(command));
 }

@@ -17,6 +17,7 @@ export interface Finding {
 /** How many levels of quoting are looked into, as in `ssh host "sh -c '…'"`. */
 const DEEPEST = 3;
 const STARTS_WITH_URL = /^(?:\[[^\]]*\])?[a-z][a-z\d+]*:\/\//i;
+const HEADERS = /^[\w-]+:.*(?:\r|\\[rn])/;
 const OPTION = /^--?([a-z][\w-]{0,40})$/i;
 const ASSIGNMENT = /^(?:--?)?([a-z][\w-]{0,40})=(.+)$/is;
 const BARE_HEADER = new RegExp(`^(?:${TOKEN_HEADER}):$`, 'i');
@@ -45,7 +46,7 @@ export function findInArgument(argv: readonly string[], place: number, known?: R
   if (name) return [toFinding(name, word, 0)];
   if (!known && !HINT.test(word)) return [];
 
-  const isPhrase = depth < DEEPEST && /\s/.test(word) && !STARTS_WITH_URL.test(word);
+  const isPhrase = depth < DEEPEST && /\s/.test(word) && !STARTS_WITH_URL.test(word) && !HEADERS.test(word);
   const rules = [...WORD_RULES, ...(!isPhrase && word.includes('://') ? URL_RULES : []), ...(known ? [known] : [])];
   return [
     ...findAssigned(word),

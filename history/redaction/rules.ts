@@ -20,7 +20,7 @@ export const TOKEN_HEADER: string = raw`(?:proxy-)?authorization|api-?key|x-auth
 
 // Repeats that can fail are bounded, which keeps the time linear on any text.
 export const URL_RULES: readonly Rule[] = [
-  rule('password', raw`${USER}([^@\n]{1,256}(?:@[^\s/@?]{0,256}){0,4})@`),
+  rule('password', raw`${USER}([^@\n]{1,256}(?:@[^\s/@?]{0,64}|@[^/@.:]{0,64}/[^@?|:.]{0,64}){0,3})@`),
   rule('token', raw`://([\w.~-]{20,2048})@`),
   rule('stream-key', raw`\brtmp[est]{0,2}\\{0,2}://[^\s/|]{1,512}/(?:[^\s/?|]{1,256}/){1,8}${valueWithout('')}`),
   rule('stream-key', raw`\splaypath=(\S+)`),

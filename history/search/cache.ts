@@ -1,21 +1,9 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
-import { crc32 } from 'node:zlib';
-import type { Coverage } from './coverage.ts';
-import type { PackedRows } from './rows.ts';
-
-interface Snapshot {
-  coverage: Coverage;
-  rows: PackedRows;
-}
+import { decodeSnapshot, encodeSnapshot, type Snapshot } from './snapshot.ts';
 
 const INDEX = 'history-index';
 const SEAL = 'history-seal';
-
-/** Seeds the index's own checksum. Raise it when a snapshot's shape or meaning changes, and old ones are rebuilt. */
-const LAYOUT = 1;
-const CHECKSUM_BYTES = 4;
 
 /** The files that make a long log quick to open. Losing them costs only time, so failures here pass in silence. */
 export class IndexCache {
@@ -26,18 +14,11 @@ export class IndexCache {
   }
 
   load(): Snapshot | undefined {
-    return attempt(() => {
-      const bytes = readFileSync(join(this.#folder, INDEX));
-      const body = bytes.subarray(0, -CHECKSUM_BYTES);
-      return crc32(body, LAYOUT) === bytes.readUInt32LE(body.length) ? deserialize(body) : undefined;
-    });
+    return attempt(() => decodeSnapshot(readFileSync(join(this.#folder, INDEX))));
   }
 
   save(snapshot: Snapshot): void {
-    const body = serialize(snapshot);
-    const checksum = Buffer.alloc(CHECKSUM_BYTES);
-    checksum.writeUInt32LE(crc32(body, LAYOUT));
-    this.#replace(INDEX, [body, checksum]);
+    this.#replace(INDEX, encodeSnapshot(snapshot));
   }
 
   /** Removes the index and any half-written copy. This alone throws, since forgetting depends on it. */

@@ -16,15 +16,11 @@ export class Jobs {
 
   constructor(rows: Rows, now: number) {
     this.#rows = rows;
-    this.#leaders = new Int32Array(rows.count);
+    this.#leaders = findLeaders(rows);
     this.#repeats = new Int32Array(rows.count);
     this.#scores = new Float64Array(rows.count);
-    const leaders = new Map<number, number>();
     for (let row = 0; row < rows.count; row++) {
-      const job = rows.get(row, Column.job);
-      const leader = leaders.get(job) ?? row;
-      if (leader === row) leaders.set(job, row);
-      this.#leaders[row] = leader;
+      const leader = this.#leaders[row] ?? 0;
       this.#repeats[leader] = this.repeatsOf(row) + 1;
       this.#scores[leader] = this.scoreOf(row) + weigh(rows, row, now);
     }
@@ -61,6 +57,21 @@ export class Jobs {
     const byMarks = rows.get(row, Column.marks) - rows.get(other, Column.marks);
     return (byMarks || rows.get(row, Column.time) - rows.get(other, Column.time)) > 0;
   }
+}
+
+/** A hash table in a typed array, because filling a Map of this size takes longer than the rest of a first search. */
+function findLeaders(rows: Rows): Int32Array {
+  const leaders = new Int32Array(rows.count);
+  const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * rows.count + 1))).fill(-1);
+  const mask = slots.length - 1;
+  for (let row = 0; row < rows.count; row++) {
+    const job = rows.get(row, Column.job);
+    let slot = job & mask;
+    while (slots[slot] !== -1 && rows.get(slots[slot] ?? 0, Column.job) !== job) slot = (slot + 1) & mask;
+    if (slots[slot] === -1) slots[slot] = row;
+    leaders[row] = slots[slot] ?? row;
+  }
+  return leaders;
 }
 
 function weigh(rows: Rows, row: number, now: number): number {

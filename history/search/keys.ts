@@ -18,8 +18,7 @@ export function searchTextOf(entry: Entry): string {
  * memory and the search time of the whole index.
  */
 export function toSearchForm(text: string): string {
-  const folded = foldText(text);
-  return Buffer.byteLength(folded) === folded.length ? folded : Buffer.from(folded).toString('latin1');
+  return Buffer.from(foldText(text)).toString('latin1');
 }
 
 /** 52 bits of a key's hash, which is what a number holds exactly. */

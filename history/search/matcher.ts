@@ -39,7 +39,8 @@ export class Matcher {
   }
 
   #matchWords(words: readonly string[]): Int32Array {
-    const { texts } = this.#index.rows;
+    if (words.length === 0) return this.#everything.found;
+    const texts = this.#index.rows.texts.all;
     let start = this.#everything;
     for (const search of this.#recent) {
       const isWider = search.words.every((earlier) => words.some((word) => word.includes(earlier)));
@@ -74,12 +75,13 @@ export class Matcher {
 
 function testTag(rows: Rows, tag: string): RowTest {
   const wanted = ` ${foldText(tag)} `;
-  return (row) => ` ${foldText(rows.tags[row] ?? '')} `.includes(wanted);
+  return (row) => ` ${foldText(rows.tags.all[row] ?? '')} `.includes(wanted);
 }
 
 function testFolder(rows: Rows, folder: string): RowTest {
   const prefix = folder.endsWith(sep) ? folder : folder + sep;
-  return (row) => rows.folders[row] === folder || rows.folders[row]?.startsWith(prefix) === true;
+  const folders = rows.folders.all;
+  return (row) => folders[row] === folder || folders[row]?.startsWith(prefix) === true;
 }
 
 /** Several times quicker than a typed array's own `filter`. */

@@ -2,6 +2,7 @@ import { type Entry, STATUSES } from '../entry.ts';
 import { commandKey, jobKey } from '../identity.ts';
 import type { Extent } from '../log/reader.ts';
 import { fingerprint, searchTextOf } from './keys.ts';
+import { TextColumn } from './text-column.ts';
 
 /** The numbers kept for each row. `job` and `command` are fingerprints, and `status` is a place in STATUSES. */
 export const Column = { id: 0, offset: 1, length: 2, time: 3, status: 4, marks: 5, job: 6, command: 7 } as const;
@@ -11,39 +12,37 @@ const WIDTH = Object.keys(Column).length;
 /** The bits of the `marks` column. A row with more to recommend it has the greater number. */
 export const Mark = { sound: 1, noted: 2, pinned: 4 } as const;
 
-const SEPARATOR = '\0';
 const SPARE_ROWS = 1024;
 
 export interface PackedRows {
+  count: number;
   cells: Float64Array;
-  texts: string;
-  folders: string;
-  tags: string;
+  texts: Buffer[];
+  folders: Buffer[];
+  tags: Buffer[];
 }
 
 /** One row for each ID ever used, in columns, because 100,000 objects would take too long to load. */
 export class Rows {
-  readonly texts: string[] = [];
-  readonly folders: string[] = [];
+  readonly texts: TextColumn;
+  readonly folders: TextColumn;
   /** Each row's tags, with spaces between. */
-  readonly tags: string[] = [];
+  readonly tags: TextColumn;
+  count: number;
   highestId = 0;
   /** Goes up with every change, so that what is worked out from the rows can tell when it is out of date. */
   revision = 0;
-  #cells: Float64Array = new Float64Array();
-  readonly #rowsById: number[] = [];
+  #cells: Float64Array;
+  /** Nearly every ID is one more than its row. These are the others. */
+  readonly #strayRows = new Map<number, number>();
 
   constructor(packed?: PackedRows) {
-    if (!packed?.cells.length) return;
-    this.#cells = packed.cells;
-    this.texts = packed.texts.split(SEPARATOR);
-    this.folders = packed.folders.split(SEPARATOR);
-    this.tags = packed.tags.split(SEPARATOR);
+    this.texts = new TextColumn('latin1', packed?.texts);
+    this.folders = new TextColumn('utf8', packed?.folders);
+    this.tags = new TextColumn('utf8', packed?.tags);
+    this.#cells = packed?.cells ?? new Float64Array();
+    this.count = packed?.count ?? 0;
     for (let row = 0; row < this.count; row++) this.#register(this.get(row, Column.id), row);
-  }
-
-  get count(): number {
-    return this.texts.length;
   }
 
   get(row: number, column: Column): number {
@@ -51,7 +50,7 @@ export class Rows {
   }
 
   rowOf(id: number): number | undefined {
-    return this.#rowsById[id];
+    return id <= this.count && this.get(id - 1, Column.id) === id ? id - 1 : this.#strayRows.get(id);
   }
 
   /** False for a row that only keeps its ID from being used again. */
@@ -68,18 +67,18 @@ export class Rows {
     const [time, status] = [Date.parse(entry.createdAt), STATUSES.indexOf(entry.status)];
     const [job, command] = [fingerprint(jobKey(entry)), fingerprint(commandKey(entry))];
     this.#cells.set([entry.id, offset, length, time, status, marks, job, command], row * WIDTH);
-    this.texts[row] = searchTextOf(entry);
-    this.folders[row] = entry.cwd.replaceAll(SEPARATOR, '');
-    this.tags[row] = entry.tags.join(' ').replaceAll(SEPARATOR, '');
+    this.texts.set(row, searchTextOf(entry));
+    this.folders.set(row, entry.cwd);
+    this.tags.set(row, entry.tags.join(' '));
   }
 
   /** Leaves the ID with an empty row, and returns that row. */
   vacate(id: number): number {
-    const row = this.rowOf(id) ?? this.count;
+    const row = this.rowOf(id) ?? this.count++;
     if ((row + 1) * WIDTH > this.#cells.length) this.#grow();
     this.#cells.fill(0, row * WIDTH, (row + 1) * WIDTH);
     this.#cells[row * WIDTH + Column.id] = id;
-    this.texts[row] = this.folders[row] = this.tags[row] = '';
+    for (const column of [this.texts, this.folders, this.tags]) column.set(row, '');
     this.#register(id, row);
     this.revision++;
     return row;
@@ -87,15 +86,17 @@ export class Rows {
 
   pack(): PackedRows {
     return {
-      cells: this.#cells.subarray(0, this.count * WIDTH),
-      texts: this.texts.join(SEPARATOR),
-      folders: this.folders.join(SEPARATOR),
-      tags: this.tags.join(SEPARATOR),
+      count: this.count,
+      // With room for the rows that follow, so that loading need not copy them all.
+      cells: this.#cells.subarray(0, (this.count + SPARE_ROWS) * WIDTH),
+      texts: this.texts.pack(),
+      folders: this.folders.pack(),
+      tags: this.tags.pack(),
     };
   }
 
   #register(id: number, row: number): void {
-    this.#rowsById[id] = row;
+    if (id !== row + 1) this.#strayRows.set(id, row);
     if (id > this.highestId) this.highestId = id;
   }
 
