@@ -4,7 +4,7 @@ import { findInvocations, type Invocation, invokesFfmpeg } from '#plan/raw/invoc
 import { parseCommand } from '#plan/raw/parse';
 import { repairCommand } from '#plan/raw/repair';
 import { type Script, scanShell } from '#plan/raw/scanner';
-import { MAX_STATEMENT_LENGTH } from './snippet.ts';
+import { MAX_STATEMENT_LENGTH, resemblesCommand } from './snippet.ts';
 
 export interface Command {
   /** Repaired, in POSIX shell syntax, with its placeholders as they were written. */
@@ -21,7 +21,9 @@ export type Reading = { command: Command; comment: string } | { reason: string }
 export function readCommand(code: string, isBatch: boolean): Reading {
   if (code.length > MAX_STATEMENT_LENGTH) return { reason: `It is longer than ${MAX_STATEMENT_LENGTH / 1024} KiB.` };
   const { repaired, script } = repairAndScan(code, isBatch);
-  if (!invokesFfmpeg(script)) return undefined;
+  if (!invokesFfmpeg(script)) {
+    return resemblesCommand(code) ? { reason: 'The words after the program are not its options.' } : undefined;
+  }
   if (script.open === '"' || script.open === "'") return { reason: `A ${script.open} quote is never closed.` };
   if (script.open || countOpenBlocks(script) > 0) return { reason: 'It breaks off before its end.' };
   const invocations = findInvocations(script);

@@ -1,10 +1,10 @@
 import { looksLikeCommand } from '#plan/raw/repair';
 import { type Find, findInLine } from './finds.ts';
 import { type Line, LineQueue, splitLines } from './lines.ts';
-import { simplifyHtml, toPlainWords } from './markup.ts';
+import { simplifyHtml, stripLineMarks, toPlainWords } from './markup.ts';
 import { Outline } from './outline.ts';
 import { splitOffProse } from './prose.ts';
-import { MAX_STATEMENT_LENGTH, mentionsFfmpeg, type Snippet } from './snippet.ts';
+import { MAX_STATEMENT_LENGTH, mentionsFfmpeg, resemblesCommand, type Snippet } from './snippet.ts';
 import { StatementReader } from './statements.ts';
 
 /** Markdown, HTML, plain text and scripts are read alike, because notes mix them whatever the file is called. */
@@ -20,7 +20,9 @@ export function* readDocument(text: string, fileName: string): Generator<Snippet
     }
     const finds = completeFinds(line, lines, statements);
     if (finds.length === 0) {
-      outline.read(line.text);
+      const code = stripLineMarks(line.text);
+      if (resemblesCommand(code)) yield { code, line: line.number };
+      else outline.read(line.text);
       continue;
     }
     const caption = outline.isSilent && !finds[0]?.label ? takeCaption(lines, outline) : undefined;

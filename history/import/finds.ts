@@ -13,7 +13,8 @@ export interface Find {
 
 /** The places in one line of a document where a command may start. */
 export function findInLine(line: string): Find[] {
-  const text = stripLineMarks(line);
+  // A loop that is commented out is still a note worth keeping.
+  const text = stripLineMarks(line).replace(/^# (?=for \w+ in |\($)/, '');
   if (!mentionsFfmpeg(text)) return opensStatement(text) ? [{ code: text, label: '', isClosed: false }] : [];
   return text.startsWith('|') ? findInRow(text) : findInText(text);
 }

@@ -20,7 +20,7 @@ export function toPlainWords(text: string): string {
     .replace(/!?\[([^[\]]*)\]\([^()]*\)/g, '$1')
     .replace(/\\([!-/:-@[-`{-~])|\*\*|`+|(?<!\S)[*_]+(?=[^\s.])(?=[^*_]+[*_](?!\w))|(?<=\p{L}:?)[*_]+(?!\S)/gu, '$1')
     .replace(/\s+/g, ' ')
-    .replace(/^[\s:=>–—-]+|(?<![\s:：=\\>–—-])[\s:：=\\>–—-]+$/g, '')
+    .replace(/^[\s:=>%;–—-]+|(?<![\s:：=\\>–—-])[\s:：=\\>–—-]+$/g, '')
     .replace(/^\(([^()]*)\)$/, '$1');
 }
 
@@ -50,7 +50,7 @@ export function* simplifyHtml(lines: Iterable<Line>): Generator<Line> {
 
 const HAS_HTML = /^\s*<\w|<\/\w+>|<(?:br|pre|code)\b|&#?\w{2,8};/i;
 const TAG =
-  /<(\/?)(pre|code|kbd|tt|h[1-6]|span|a|b|i|em|strong|var|samp|p|br|hr|div|[uod]l|li|d[td]|table|tbody|thead|t[rdh]|details|summary|blockquote|section|article|body|html)(?:\s[^<>]{0,2000})?\/?>/gi;
+  /(?<!\\)<(\/?)(pre|code|kbd|tt|h[1-6]|span|a|b|i|em|strong|var|samp|p|br|hr|div|[uod]l|li|d[td]|table|tbody|thead|t[rdh]|details|summary|blockquote|section|article|body|html)(?:\s[^<>]{0,2000})?\/?>/gi;
 const ENTITY = /&(?:#(x?[\da-f]{1,6})|([a-z]{2,6}));/gi;
 const NAMED = new Map(
   Object.entries({

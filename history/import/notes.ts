@@ -38,8 +38,7 @@ export function readNotesFile(bytes: Uint8Array, { fileName }: { fileName: strin
 export function readNotes(text: string, { fileName }: { fileName: string }): Notes {
   refuseIfTooBig(text.length, fileName);
   refuseIfBinary(text.slice(0, SAMPLE_LENGTH), fileName);
-  // A crash leaves runs of zeros in a shell history.
-  const clean = text.replace(/^\uFEFF|\0+/g, '').replace(/\r\n?/g, '\n');
+  const clean = text.replace(DEBRIS, '').replace(/\r\n?/g, '\n');
   const readSnippets = chooseReader(clean.slice(0, SAMPLE_LENGTH), fileName);
 
   const commands = new Map<string, NotedCommand>();
@@ -67,6 +66,9 @@ export function readNotes(text: string, { fileName }: { fileName: string }): Not
 }
 
 const SAMPLE_LENGTH = 65_536;
+/** A crash leaves runs of zeros in a shell history, and a terminal's log has colour codes. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it removes
+const DEBRIS = /^\uFEFF|\0+|\x1b\[[\d;?]*[a-zA-Z]/g;
 const MAX_NOTE_LENGTH = 500;
 const TAG = /(?<!\S)#\p{L}[\p{L}\p{M}\p{N}_/-]*/gu;
 
@@ -98,10 +100,7 @@ function addNote(command: Command, comment: string, { line, label, context, tags
   const names = [...tags, ...(words.match(TAG) ?? [])].map((tag) => tag.trim().replace(/^#/, '').replace(/\s+/g, '-'));
   return {
     ...command,
-    note: words
-      .replace(TAG, '')
-      .replace(/[\s\p{Cc}]+/gu, ' ')
-      .trim(),
+    note: words.replace(/[\s\p{Cc}]+/gu, ' ').trim(),
     line,
     tags: [...new Set(names)].filter(Boolean),
     ...(time !== undefined && { createdAt: new Date(time * 1000).toISOString() }),

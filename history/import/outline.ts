@@ -26,9 +26,9 @@ export class Outline {
     else if (fence !== undefined) this.readFence(fence);
     else if (/^@echo off/i.test(text)) this.isBatchFile ||= this.fence === undefined;
     else if (mark?.startsWith('#') && !this.isInCode && !words.startsWith('!')) this.readHeading(words, mark.length);
-    else if (/^(?:={3,}|-{3,})$/.test(text) && this.leadIn.isGrowing)
+    else if (/^(?:={3,}|-{3,})$/.test(text) && this.leadIn.isGrowing && this.leadIn.text.length <= 60)
       this.readHeading(this.leadIn.text, text[0] === '=' ? 1 : 2);
-    else if (mark && /^(?!!|shellcheck )/.test(words) && /\p{L}/u.test(words)) this.addWords(words, true);
+    else if (mark && !NOT_A_NOTE.test(words) && /\p{L}/u.test(words)) this.addWords(words, true);
     else if (!mark && this.isDescription(text)) this.addWords(stripLineMarks(text), false, /^[-*+\d]/.test(text));
     else this.leadIn.isGrowing = false;
   }
@@ -40,7 +40,7 @@ export class Outline {
 
   isDescription(line: string): boolean {
     const text = stripLineMarks(line);
-    if (!/\p{L}/u.test(text) || NOT_WORDS.test(text)) return false;
+    if (!/\p{L}/u.test(text) || NOT_WORDS.test(text) || FILLER.test(text)) return false;
     return !this.isInCode || (/^[\p{Lu}\p{Lo}]|:$/u.test(text) && !/=|#\d|: +\S|^\w+-[A-Z]/.test(text));
   }
 
@@ -84,5 +84,8 @@ export class Outline {
   }
 }
 
+/** Comments for machines, and those that our own script export puts above a note. */
+const NOT_A_NOTE = /^(?:!|shellcheck |Left out: |cd .*\|\| exit$)/;
+const FILLER = /^\W{0,4}(?:or|and|then|e\.?g|(?:for )?examples?|usage|command)\W{0,4}$/i;
 const NOT_WORDS =
-  /^(?:(?:cd|ls|rm|mv|cp|cat|echo|mkdir|sudo|brew|apt|apt-get|export|ffplay|printf|pause|exit|done|fi|or|and)(?:\s+[^\s:]+){0,4}$|https?:\S+$|`?-\w|`[^`]*`$|\w+=|[|<]|!\[|ff(?:mpeg|probe) version)/;
+  /^(?:(?:cd|ls|rm|mv|cp|cat|echo|mkdir|sudo|brew|apt|apt-get|export|ffplay|printf|pause|exit|done|fi)(?:\s+[^\s:]+){0,4}$|https?:\S+$|`?-\w|`[^`]*`$|\w+=|[|<]|!\[|ff(?:mpeg|probe)(?: version|\b.* -))/;

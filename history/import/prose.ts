@@ -17,13 +17,15 @@ export function splitOffProse(code: string): { head: string; prose: string } {
   };
   const isPositional = (index: number): boolean => args[index]?.target !== undefined && args[index - 1]?.text !== '-i';
   const isPlainWord = (index: number): boolean => isPositional(index) && !isFile(index);
+  // Plain words before the only output are a name or a title that someone forgot to quote.
+  const endsInOutput = isPositional(words.length - 1) && isFile(words.length - 1);
 
   for (const [index, { start }] of words.entries()) {
     const { text, role }: Partial<RawArg> = args[index] ?? {};
     const isSeparator = role !== 'value' && SEPARATOR.test(text ?? '');
     if (!isSeparator && SHELL_SYNTAX.test(text ?? '') && !/["']/.test(code.charAt(start))) break;
     const followsFile = isPositional(index - 1) && isFile(index - 1);
-    if (isSeparator || (isPlainWord(index) && (followsFile || isPlainWord(index + 1)))) {
+    if (isSeparator || (isPlainWord(index) && (followsFile || (isPlainWord(index + 1) && !endsInOutput)))) {
       const head = code.slice(0, start).trimEnd();
       return { head: dropFullStop(head), prose: code.slice(start).replace(/^(?:\/\/|<-+)/, '') };
     }
@@ -31,21 +33,21 @@ export function splitOffProse(code: string): { head: string; prose: string } {
   return { head: dropFullStop(code), prose: '' };
 }
 
-const FILE_LIKE = /\w\.\w{1,5}[.,]?$|^[.~]?\/.|:\/|[$%*{}_]|^\[|^pipe:|^(?:NUL|(?:IN|OUT)\w*|out(?:put|file)?\d*)$/;
+const FILE_LIKE = /[^\s.]\.\w{1,5}[.,]?$|^[.~]?\/.|:\/|[$%*{}_]|^\[|^pipe:|^(?:NUL|(?:IN|OUT)\w*|out(?:put|file)?\d*)$/;
 const SEPARATOR = /^(?:[-=]+>|<-+|\/\/.*|::|:|→)$/;
 const SHELL_SYNTAX = /^(?:[|&#]|\d?[<>])|\$\(|`|[;|]$/;
 
 /** Keeps positions, while making one word of each curly-quoted name and placeholder, and plain marks of the rest. */
 function maskForSplitting(code: string): string {
   return code
-    .replace(/[“‘][^“‘”’"']{0,2000}[”’″′"']|<\w[^<>\n]{0,80}(?<! )>|\{\{[^{}\n]{1,100}\}\}/g, (part) =>
+    .replace(/[“‘][^“‘”’"']{0,2000}[”’″′"']|<\w[^<>\n]{0,80}(?<! )>|\{\{[^{}\n]{1,100}\}\}|\[[a-z ]{1,60}\]/g, (part) =>
       '_'.repeat(part.length),
     )
     .replace(/(?<!\S)[–—−]/g, '-')
-    .replace(/\u00a0|[\\^`](?=[ \t]*(?:\n|$))/g, ' ')
+    .replace(/\u00a0|[\\^`](?=[ \t]*(?:\n|$))|(?<= )\\(?= )/g, ' ')
     .replace(/\\(?=\w)/g, '_');
 }
 
 function dropFullStop(code: string): string {
-  return code.replace(/(?<=\w\.\w{3,4})[.,。]$/, '');
+  return code.replace(/(?<=\S\.\w{3,4})[.,。]$/, '');
 }

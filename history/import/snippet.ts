@@ -16,6 +16,11 @@ export interface Snippet {
 /** Room for a job with a long list of files, while no one statement can cost much to read. */
 export const MAX_STATEMENT_LENGTH: number = 256 * 1024;
 
+/** It starts with the program and has an input, so it is worth a report even if it cannot be read. */
+export function resemblesCommand(code: string): boolean {
+  return /^ff(?:mpeg|probe) .{0,200}?(?<!\S)- ?i +(?:\S{1,200}\.\w|[A-Z]{2})/.test(code);
+}
+
 export function mentionsFfmpeg(text: string): boolean {
   return /ff(?:mpeg|probe)/i.test(text);
 }

@@ -50,6 +50,7 @@ export class StatementReader {
     if (text === undefined || text.length > MAX_STATEMENT_LENGTH || readFence(text) !== undefined) return undefined;
     this.budget -= text.length + 1;
     const first = firstLine.slice(0, 300).trimStart();
+    if (first.startsWith('# ')) return text.replace(/^\s*#(?: |$)/, '');
     if (stripPrompt(first) !== first) return text.replace(/^\s*>{1,2}(?: |$)/, '');
     const indent = Math.min(firstLine.slice(0, 300).length - first.length, text.search(/\S|$/));
     return text.slice(indent);

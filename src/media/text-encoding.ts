@@ -52,12 +52,14 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
 
 function detectCodePage(bytes: Uint8Array): string {
   const sample = sampleLinesBeyondAscii(bytes);
-  const guesses = analyse(Buffer.from(sample, 'latin1'));
+  const sampleBytes = Buffer.from(sample, 'latin1');
+  const guesses = analyse(sampleBytes);
   const countBytes = (pattern: RegExp): number => (sample.match(pattern) ?? []).join('').length;
   const highBytes = countBytes(/[\x80-\xff]/g);
   // Accents stand alone among ASCII letters; other scripts come in runs.
   if (countBytes(/[\x80-\xff]{3,}/g) > highBytes / 2) {
-    return guesses.find(({ name }) => MULTI_BYTE.test(name) || OTHER_ALPHABETS.test(name))?.name ?? WESTERN;
+    const names = guesses.map(({ name }) => name).filter((name) => MULTI_BYTE.test(name) || OTHER_ALPHABETS.test(name));
+    return names.find((name) => readsAsText(sampleBytes, name)) ?? names[0] ?? WESTERN;
   }
   // chardet names some code page for any few accents, so only a firm guess on enough text overrules Western.
   const [best] = guesses;
@@ -65,6 +67,12 @@ function detectCodePage(bytes: Uint8Array): string {
   const western = guesses.find(({ name }) => name === WESTERN || name === 'ISO-8859-1')?.confidence ?? 0;
   if (OTHER_LATIN.test(best.name) && best.confidence > western * 1.2) return best.name;
   return MULTI_BYTE.test(best.name) && best.confidence >= 80 && /[\x80-\xff]{3}/.test(sample) ? best.name : WESTERN;
+}
+
+/** The wrong code page gives undecodable bytes, control codes or box drawing. */
+function readsAsText(bytes: Uint8Array, label: string): boolean {
+  const text = new TextDecoder(label).decode(bytes);
+  return (text.match(/[\uFFFD\x80-\x9f\u2500-\u25a0]/g)?.length ?? 0) <= text.length / 200;
 }
 
 /** Timings and commands say nothing about the code page, and would drown the lines that do. */

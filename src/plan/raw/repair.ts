@@ -12,7 +12,7 @@ export function repairCommand(text: string, { isBatch = false }: { isBatch?: boo
   if (/^\(\n|<<-?\s?['"]?\w+['"]?.{0,200}\n/.test(pasted)) return stripPrompt(pasted);
   const joined = joinContinuations(straightenTypography(stripPrompts(pasted)));
   const posix = (isBatch || looksLikeWindows(pasted)) && !pasted.includes('${') ? translateBatch(joined) : joined;
-  return quoteLooseWords(quoteWindowsPaths(chooseOptionSpellings(shortenProgram(posix)))).trim();
+  return quoteLooseWords(quoteWindowsPaths(rewriteNotation(shortenProgram(posix)))).trim();
 }
 
 /** The text stops inside a command, so the next line belongs to it. */
@@ -93,12 +93,24 @@ function toProgram(_: string, quoted: string | undefined, bare: string): string 
   return (quoted ?? bare).toLowerCase();
 }
 
-/** tldr pages write an option's short and long spellings as `{{[-c|-codec]}}`. */
-function chooseOptionSpellings(text: string): string {
-  return text.replace(/\{\{\[(-[^|\]{]+)\|[^\]{]+\]\}\}/g, '$1');
+/**
+ * Habits of cheat sheets that no shell would read rightly: tldr's two spellings `{{[-c|-codec]}}`, a placeholder
+ * such as `[input file]`, and the backslash left behind where a page lost its line breaks.
+ */
+function rewriteNotation(text: string): string {
+  return text
+    .replace(/\{\{\[(-[^|\]{]+)\|[^\]{]+\]\}\}/g, '$1')
+    .replace(
+      /'[^']*'?|"[^"]*"?|(?<= )\[([a-z]+(?: [a-z]+)+)\]|(?<=[^\\] )(\\ +)(?=\S)/gi,
+      (piece, label, backslash) => {
+        if (backslash) return '';
+        return label ? `<${label}>` : piece;
+      },
+    );
 }
 
 function quoteLooseWords(text: string): string {
+  if (!/[()|&;#]/.test(text)) return text;
   const loose = findInvocations(scanShell(text))
     .flatMap(({ args }) => args)
     .filter((word) => word.isLoose && !word.expands)

@@ -23,6 +23,7 @@ describe('one command', () => {
     `<h3 id="x">Shrink</h3><pre><code><span class="c">ffmpeg</span> -i a.mov&nbsp;a&#46;mp4</code></pre>`,
     `<li>Shrink: <code>${A}</code></li>`,
     `Shrink: ${A}`,
+    `\x1b[1mShrink\x1b[0m\n\x1b[32m$ \x1b[0m${A}`,
     `Shrink：${A}`,
     `Shrink ${A}.`,
     `${A} - Shrink`,
@@ -57,6 +58,7 @@ describe('one command', () => {
     'ffmpeg -f concat -i <(printf "file \'%s\'\\n" *.ts) a.ts',
     'ffmpeg -i `ls | head -1` a.mp4',
     'ffmpeg -codecs',
+    'ffmpeg -i a.mov -metadata title=My Great Film a.mp4',
     'for f in *.wav\ndo\n\n  # it\'s lossless\n  ffmpeg -i "$f" "$f.flac"\ndone',
     'ls *.wav | while read -r f; do\n  ffprobe "$f"\ndone',
     'cat a.ts |\n  ffmpeg -i - a.mp4',
@@ -72,6 +74,19 @@ describe('one command', () => {
   test('mends a quote that is closed by the other kind', () => {
     expect(texts(`ffmpeg -i a.mov -vf "hflip' a.mp4`)).toEqual(['ffmpeg -i a.mov -vf "hflip" a.mp4']);
   });
+
+  test('tells a name from prose in any script', () => {
+    expect(read('ffmpeg -i 视频.mp4 音频.mp3 提取音频').commands).toMatchObject([
+      { text: 'ffmpeg -i 视频.mp4 音频.mp3', note: '提取音频' },
+    ]);
+  });
+
+  test.each(['ffmpeg - i a.mov a.mp4', 'ffmpeg -c copy a.mp4', 'for f in *; do ffmpeg -i "$f" a.mp4'])(
+    'reports %j',
+    (text) => {
+      expect(read(`Broken:\n${text}`)).toMatchObject({ commands: [], unreadable: [{ line: 2 }] });
+    },
+  );
 
   test('unescapes a pipe in a table', () => {
     expect(texts('| Peek | `ffprobe a.mov \\| head` |')).toEqual(['ffprobe a.mov | head']);

@@ -25,7 +25,7 @@ test('gives commands, unreadable lines and the count of repeats', () => {
         text: 'ffmpeg -i "été.mov" -c:a libfaac <output>',
         argv: ['ffmpeg', '-i', 'été.mov', '-c:a', 'libfaac', '{{output}}'],
         needsShell: false,
-        note: 'Smaller',
+        note: 'Smaller #phone #chat',
         tags: ['phone', 'chat'],
         line: 4,
         warnings: ['ffmpeg has dropped libfaac. Use aac.'],

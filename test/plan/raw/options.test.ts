@@ -11,7 +11,8 @@ test.each(Object.entries(PROGRAMS))('knows which options of the installed %s tak
   const doubtful = listed.filter(([, flag, argument]) => takesValue(program, flag) !== Boolean(argument));
   const wrong = doubtful
     .map(([, flag]) => flag)
-    .filter((flag) => !/^-(?:sameq|same_quant)$/.test(flag))
+    // Old builds list these with a meaning they had lost. Since 5.1, -isync is a new option that takes a value.
+    .filter((flag) => !/^-(?:sameq|same_quant|isync)$/.test(flag))
     .filter((flag) => takesValue(program, flag) !== /Missing argument/.test(run(flag).stderr));
   expect(listed.length).toBeGreaterThan(50);
   expect(wrong).toEqual([]);

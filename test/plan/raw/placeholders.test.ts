@@ -13,6 +13,7 @@ test.each([
   ['{{path/to/video.mp4}}', '{{video-mp4}}'],
   ['<width>x<height>', '{{width}}x{{height}}'],
   ['INPUT', '{{input}}'],
+  ['[source]', '{{source}}'],
   ['OUTPUT.mp4', '{{output-mp4}}'],
   ['output_file.mkv', '{{output-file-mkv}}'],
   ['rtmp://me:{{password}}@localhost/{{stream-key}}', 'rtmp://me:{{password}}@localhost/{{stream-key}}'],
@@ -32,6 +33,10 @@ test.each([`"select='if(t<5,n>2)'"`, `'x<w-tw>0'`, `"drawtext=text='%{pts} <b>no
 test('lists each name once, in order', () => {
   expect(parseCommand('ffmpeg -i <a> -t {{b}} <a>.mp3').placeholders).toEqual(['a', 'b']);
   expect(parseCommand('ffmpeg -i INPUT -f wav - | lame - "<to>" >log').placeholders).toEqual(['input', 'to']);
+});
+
+test('a word in brackets is a placeholder, except in a map', () => {
+  expect(parseCommand('ffmpeg -ss [start] -i a -map [v] b').placeholders).toEqual(['start']);
 });
 
 test('splits an argument around its placeholders', () => {

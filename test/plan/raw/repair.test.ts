@@ -40,6 +40,7 @@ describe('repairCommand', () => {
       raw`for %%v in ("*.avi") do ffmpeg -i "%%v" "new\%%~nv.mp4"`,
       `for v in *.avi; do ffmpeg -i "\${v}" "new/\${v%.*}.mp4"; done`,
     ],
+    ['ffmpeg -i [input file] \\ -an "a [b c] \\ d"', 'ffmpeg -i <input file> -an "a [b c] \\ d"'],
     ['/usr/local/bin/ffprobe a.mp4', 'ffprobe a.mp4'],
     ['ffmpeg -i a {{[-c|-codec]}}:v copy b', 'ffmpeg -i a -c:v copy b'],
     [raw`ffmpeg -i a -vf scale=min(9\,iw):-1 b`, raw`ffmpeg -i a -vf 'scale=min(9\,iw):-1' b`],
