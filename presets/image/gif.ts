@@ -1,0 +1,63 @@
+import { pictureOf, scaleToWidth, setFrameRate, sizeOf } from '#media/clip/picture';
+import { keepRange } from '#media/clip/timeline';
+import { encodeGif } from '#media/encode/encode';
+import { forGif } from '#media/encode/gif';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { rangeFields, rangeOf } from '#preset/fields/range';
+import { choice, toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const USUAL = { width: 480, fps: 15 };
+
+export const gif: Preset = definePreset({
+  name: 'gif',
+  category: 'image',
+  summary: 'Make a GIF with a palette of its own',
+  words: ['animated gif', 'animation', 'meme', 'reaction', 'looping image', 'video to gif'],
+  example: 'gif clip.mp4 --start 0.5 --duration 1 --width 160 --fps 10',
+  fields: {
+    input: file('video'),
+    ...rangeFields('duration'),
+    width: number({
+      help: 'In pixels; smaller is much lighter',
+      min: 1,
+      max: 4096,
+      integer: true,
+      default: ({ clip }) => String(Math.min(USUAL.width, clip ? sizeOf(clip).width : USUAL.width)),
+    }),
+    fps: number({
+      help: 'Frames a second; 10 to 15 is usual',
+      min: 0.1,
+      max: 240,
+      default: ({ clip }) => String(Math.min(USUAL.fps, Math.ceil(clip?.picture?.fps ?? USUAL.fps))),
+      ask: false,
+    }),
+    colors: number({
+      help: 'Fewer colours make a smaller file',
+      min: 4,
+      max: 256,
+      integer: true,
+      optional: true,
+      ask: false,
+    }),
+    dither: choice({
+      help: 'How missing colours are mixed',
+      choices: { sierra2_4a: 'Smooth; the default', bayer: 'Patterned; smaller', none: 'Flat; for screen recordings' },
+      optional: true,
+      ask: false,
+    }),
+    once: toggle({ help: 'Play once instead of looping', ask: false }),
+  },
+  finish(clip, values, { output }) {
+    const { start, end } = rangeOf(clip, values);
+    const part = keepRange(clip, start, end);
+    const { fps, variableRate } = pictureOf(part);
+    const paced = fps === values.fps && !variableRate ? part : setFrameRate(part, values.fps);
+    return encodeGif(
+      forGif(scaleToWidth(paced, values.width), values),
+      output('gif', ['gif']),
+      values.once ? ['-loop', '-1'] : [],
+    );
+  },
+});

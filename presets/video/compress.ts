@@ -1,0 +1,66 @@
+import { scalePicture, sizeOf } from '#media/clip/picture';
+import { encodeClip } from '#media/encode/encode';
+import { evenSides, fitSize, formatBytes } from '#media/size';
+import type { Report } from '#plan/plan';
+import { file } from '#preset/fields/files';
+import { number, size } from '#preset/fields/quantities';
+import { videoCodecField } from '#preset/fields/video-codec';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const CRF = { high: 21, medium: 26, low: 31 };
+/** Sound at more than this many kb/s for each channel is worth encoding again. */
+const LEAN_SOUND = 64;
+
+export const compress: Preset = definePreset({
+  name: 'compress',
+  category: 'video',
+  summary: 'Make a video smaller at a chosen quality',
+  words: ['shrink', 'smaller', 'too big', 'reduce file size', 'save space', 'crf', 'lower bitrate', 'optimize'],
+  example: 'compress clip.mp4 --quality medium',
+  fields: {
+    input: file('video'),
+    quality: choice({
+      help: 'How much quality to keep',
+      choices: { high: 'Hard to tell from the original', medium: 'Good for sharing', low: 'Smallest; visibly softer' },
+      default: 'medium',
+      remember: true,
+      replaces: ['crf'],
+    }),
+    crf: number({
+      help: "The quality as x264's CRF; lower is better",
+      min: 0,
+      max: 51,
+      integer: true,
+      optional: true,
+      ask: false,
+    }),
+    codec: videoCodecField('Video codec; H.264 unless the file is WebM'),
+    size: size({ help: 'Also shrink the picture to at most this, like 720p', optional: true, ask: false }),
+  },
+  finish(clip, { quality, crf, codec, size: most }, { output }) {
+    const fitted = most && fitSize(sizeOf(clip), most);
+    const scaled = fitted && fitted.width < sizeOf(clip).width ? scalePicture(clip, evenSides(fitted)) : clip;
+    const channels = Math.max(0, ...clip.sounds.map((sound) => sound.channels));
+    const isLavish = clip.sounds.some(
+      ({ stream, depth }) => depth || (stream?.bitrate ?? 0) > 1500 * LEAN_SOUND * channels,
+    );
+    const plan = encodeClip(scaled, output(codec === 'vp9' ? 'webm' : 'mp4'), {
+      videoCodec: codec,
+      crf: crf ?? CRF[quality],
+      encodeVideo: true,
+      audioBitrate: isLavish ? LEAN_SOUND * channels : undefined,
+      forPlayers: true,
+    });
+    const before = clip.source?.bytes;
+    return before ? { ...plan, report: ({ outputBytes }) => compareSizes(before, outputBytes) } : plan;
+  },
+});
+
+function compareSizes(before: number, after: number): Report {
+  const sizes = `${formatBytes(before)} → ${formatBytes(after)}`;
+  if (after < before) return { lines: [`${sizes}, ${Math.floor((1 - after / before) * 100)}% smaller`] };
+  return {
+    warnings: [`The result grew (${sizes}): the input was already well compressed. Try --quality low, or fit-size.`],
+  };
+}

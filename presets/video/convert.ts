@@ -1,0 +1,65 @@
+import { containerFor } from '#media/containers';
+import { encodeClip } from '#media/encode/encode';
+import { extensionOf } from '#plan/paths';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { videoCodecField } from '#preset/fields/video-codec';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const TARGETS = {
+  mp4: 'Plays nearly everywhere',
+  mkv: 'Holds any track',
+  mov: 'For Apple editors',
+  webm: 'Open, for the web',
+};
+/** A little below an edit's quality, because a converted file is usually for watching. */
+const VIEWING_CRF = 20;
+
+export const convert: Preset = definePreset({
+  name: 'convert',
+  category: 'video',
+  summary: 'Change format, copying what already fits',
+  words: [
+    'transcode',
+    'format',
+    'mp4',
+    'mkv',
+    'mov',
+    'webm',
+    'avi',
+    'h264',
+    'h265',
+    'compatible',
+    "won't play on my phone or tv",
+  ],
+  example: 'convert clip.mkv --to mp4',
+  fields: {
+    input: file('video'),
+    to: choice({
+      help: 'The kind of file to make',
+      choices: TARGETS,
+      default: ({ output = '' }) => (extensionOf(output) in TARGETS ? extensionOf(output) : 'mp4'),
+      ask: ({ output, answers }) => output === undefined || answers.to !== undefined,
+      remember: true,
+    }),
+    codec: videoCodecField('Video codec; unset keeps one that fits'),
+    crf: number({
+      help: 'Re-encode at this quality; lower is better',
+      min: 0,
+      max: 51,
+      integer: true,
+      optional: true,
+      ask: false,
+    }),
+  },
+  finish(clip, { to, codec, crf }, { output }) {
+    const path = output(to, containerFor(`file.${to}`).extensions);
+    return encodeClip(clip, path, {
+      videoCodec: codec,
+      crf: crf ?? VIEWING_CRF,
+      encodeVideo: crf !== undefined,
+      forPlayers: true,
+    });
+  },
+});

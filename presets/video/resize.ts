@@ -1,0 +1,65 @@
+import { scalePicture, sizeOf } from '#media/clip/picture';
+import { type Dimensions, evenSides, fitSize, type Size } from '#media/size';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { number, size } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+const SIDE = {
+  min: 2,
+  max: 16_384,
+  integer: true,
+  units: { px: 1 },
+  optional: true,
+  ask: false,
+  replaces: ['size'],
+} as const;
+
+export const resize: Preset = definePreset({
+  name: 'resize',
+  category: 'video',
+  summary: 'Change the resolution, keeping the shape',
+  words: [
+    'scale',
+    'downscale',
+    'upscale',
+    'resolution',
+    'dimensions',
+    '720p',
+    '1080p',
+    '4k to hd',
+    'half size',
+    'enlarge',
+  ],
+  example: 'resize clip.mp4 --width 160',
+  fields: {
+    input: file('picture'),
+    size: size({
+      help: 'Like 720p (the short side), 1280x720 or 50%',
+      default: ({ clip, answers }) => {
+        if (!clip || answers.width || answers.height) return undefined;
+        return Math.min(sizeOf(clip).width, sizeOf(clip).height) > 720 ? '720p' : '50%';
+      },
+      optional: true,
+      ask: ({ answers }) => !answers.width && !answers.height,
+      replaces: ['width', 'height'],
+    }),
+    width: number({ ...SIDE, help: 'The width in pixels; the height follows' }),
+    height: number({ ...SIDE, help: 'The height in pixels; the width follows' }),
+  },
+  edit(clip, values) {
+    const fitted = fitSize(sizeOf(clip), boundsOf(values));
+    return scalePicture(clip, clip.still ? fitted : evenSides(fitted));
+  },
+});
+
+function boundsOf({
+  size: given,
+  width,
+  height,
+}: { size: Size | undefined } & Record<keyof Dimensions, number | undefined>): Size {
+  if (given && (width || height)) {
+    throw new Refusal('Both a size and a width or height are given.', { advice: 'Keep one of them.', field: 'size' });
+  }
+  return given ?? { width: width ?? Number.POSITIVE_INFINITY, height: height ?? Number.POSITIVE_INFINITY };
+}

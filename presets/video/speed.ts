@@ -1,0 +1,52 @@
+import type { Clip } from '#media/clip/clip';
+import { filterPicture, pictureOf, setFrameRate } from '#media/clip/picture';
+import { filterSounds, tempoFilters } from '#media/clip/sound';
+import { retime } from '#media/clip/timeline';
+import { filter } from '#plan/filter';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const speed: Preset = definePreset({
+  name: 'speed',
+  category: 'video',
+  summary: 'Play faster or slower, keeping the pitch',
+  words: [
+    'faster',
+    'slower',
+    'speed up',
+    'slow down',
+    'slow motion',
+    'slowmo',
+    'timelapse',
+    'fast forward',
+    'tempo',
+    '2x',
+  ],
+  example: 'speed clip.mp4 --factor 2',
+  fields: {
+    input: file('timed'),
+    factor: number({
+      help: '2 is twice as fast, 0.5 is half as fast',
+      default: '2',
+      min: 0.1,
+      max: 100,
+      units: { x: 1, '×': 1, '%': 0.01 },
+    }),
+  },
+  edit(clip, { factor }) {
+    const retimed = retime(
+      clip,
+      clip.duration / factor,
+      clip.clock && { ...clip.clock, factor: clip.clock.factor * factor },
+    );
+    return filterSounds(clip.picture ? changePace(retimed, factor) : retimed, tempoFilters(factor));
+  },
+});
+
+function changePace(clip: Clip, factor: number): Clip {
+  const { fps, variableRate } = pictureOf(clip);
+  const paced = filterPicture(clip, [filter('setpts', `PTS/${factor}`)], { fps: fps * factor });
+  // A steady rate is kept by dropping or repeating frames. Very short results need a higher one to have a frame at all.
+  return variableRate && factor < 1 ? paced : setFrameRate(paced, Math.max(fps, Math.ceil(1 / clip.duration)));
+}

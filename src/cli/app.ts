@@ -1,0 +1,93 @@
+import type { Ffmpeg } from '#ffmpeg/ffmpeg';
+import { installAdvice, locateBinaries } from '#ffmpeg/locate';
+import { History } from '#history/history';
+import type { Catalog } from '#preset/catalog';
+import type { Keyboard } from '#shell/keyboard';
+import type { Screen } from '#shell/screen';
+import { type Folders, findFolders } from './folders.ts';
+import { type Remembered, rememberedSchema, type Settings, settingsSchema } from './settings.ts';
+import { StoredFile } from './stored-file.ts';
+
+/** The parts of fftool, wired together. Each is loaded when it is first needed. */
+export class App {
+  readonly screen: Screen;
+  /** Undefined when there is no terminal to ask questions at. */
+  readonly keyboard: Keyboard | undefined;
+  readonly folders: Folders;
+  readonly history: History;
+  readonly settings: StoredFile<Settings>;
+  readonly remembered: StoredFile<Remembered>;
+  /** Lines come from fftool's own prompt, rather than from the system's shell. */
+  inShell = false;
+  /** The entries that the current line has made or changed. */
+  touchedIds: number[] = [];
+  #activity = new AbortController();
+  #ffmpeg: Promise<Ffmpeg> | undefined;
+  #catalog: Promise<Catalog> | undefined;
+  readonly #said = new Set<string>();
+
+  constructor(screen: Screen, keyboard?: Keyboard, folders: Folders = findFolders()) {
+    const onNotice = (notice: string): void => this.warnOnce(notice);
+    this.screen = screen;
+    this.keyboard = keyboard;
+    this.folders = folders;
+    this.history = new History({ folder: folders.history, cacheFolder: folders.cache, onNotice });
+    this.settings = new StoredFile(folders.settings, 'settings', settingsSchema, onNotice);
+    this.remembered = new StoredFile(folders.settings, 'remembered', rememberedSchema, onNotice);
+  }
+
+  /** Aborted when the user interrupts the current line. */
+  get signal(): AbortSignal {
+    return this.#activity.signal;
+  }
+
+  beginLine(): void {
+    this.#activity = new AbortController();
+    this.touchedIds = [];
+  }
+
+  interrupt(): void {
+    this.#activity.abort();
+  }
+
+  warnOnce(notice: string): void {
+    if (!this.#said.has(notice)) this.screen.warn(notice);
+    this.#said.add(notice);
+  }
+
+  /** The ffmpeg to run jobs with. Says so, once, if that is the old bundled one. */
+  async ffmpeg(): Promise<Ffmpeg> {
+    const ffmpeg = await this.findFfmpeg();
+    if (ffmpeg.binaries.ffmpeg.origin === 'bundled') {
+      this.warnOnce(
+        `No ffmpeg was found, so a bundled one from 2018 is used. ${installAdvice().replace('Install it', 'Get a current one')}`,
+      );
+    }
+    return ffmpeg;
+  }
+
+  findFfmpeg(): Promise<Ffmpeg> {
+    this.#ffmpeg ??= (async () => {
+      const [{ Ffmpeg }, settings] = await Promise.all([import('#ffmpeg/ffmpeg'), this.settings.read()]);
+      return Ffmpeg.open(locateBinaries(settings), this.folders.cache);
+    })().catch((error: unknown) => {
+      // The user may install one and try again without leaving the shell.
+      this.#ffmpeg = undefined;
+      throw error;
+    });
+    return this.#ffmpeg;
+  }
+
+  catalog(): Promise<Catalog> {
+    this.#catalog ??= import('./load-catalog.ts').then(({ loadCatalog }) =>
+      loadCatalog(this.folders.presets, (notice) => this.warnOnce(notice)),
+    );
+    return this.#catalog;
+  }
+
+  /** After a change to the settings or to the user's presets. */
+  reload(part: 'ffmpeg' | 'catalog'): void {
+    if (part === 'ffmpeg') this.#ffmpeg = undefined;
+    else this.#catalog = undefined;
+  }
+}

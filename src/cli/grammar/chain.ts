@@ -1,0 +1,65 @@
+import { Refusal } from '#plan/refusal';
+import type { Catalog } from '#preset/catalog';
+import type { Answer } from '#preset/fields/field';
+import { fieldsOf, isPositional, type Preset } from '#preset/preset';
+import type { Link } from '#preset/recipe';
+import { GLOBAL_OPTIONS, type Option, type Parsed, parseOptions } from './options.ts';
+
+export interface ParsedChain {
+  readonly links: [Link, ...Link[]];
+  /** The global flags, wherever they stood. */
+  readonly values: Map<string, string>;
+}
+
+const VALUE_NAMES: Readonly<Record<string, string>> = { file: 'PATH', files: 'PATH', number: 'N', choice: 'NAME' };
+
+/** Reads `[INPUT...] [--FIELD VALUE]... [+ PRESET ...]`, the words after the first preset's name. */
+export function parseChain(preset: Preset, words: readonly string[], catalog: Catalog, isFirst = true): ParsedChain {
+  const parsed = parseOptions(words, [...optionsOf(preset), ...GLOBAL_OPTIONS], {
+    owner: preset.name,
+    stopsAtPlus: true,
+  });
+  const link = { preset, answers: answersFrom(preset, parsed) };
+  if (!isFirst && link.answers.input !== undefined) {
+    throw new Refusal(`${preset.name} gets its input from the edit before it.`, {
+      advice: `Leave out ${[link.answers.input].flat()[0]}.`,
+    });
+  }
+  const values = new Map([...parsed.values].filter(([name]) => !(name in link.answers)));
+  if (!parsed.rest) return { links: [link], values };
+  const [name, ...rest] = parsed.rest;
+  if (name === undefined)
+    throw new Refusal('Nothing follows the last +.', { advice: 'Name another preset after it, or remove it.' });
+  const next = parseChain(catalog.require(name), rest, catalog, false);
+  return { links: [link, ...next.links], values: new Map([...values, ...next.values]) };
+}
+
+export function optionsOf(preset: Preset): Option[] {
+  return fieldsOf(preset).map(({ name, field: { kind, help, choices } }) => ({
+    name,
+    help,
+    value: kind === 'switch' ? undefined : (VALUE_NAMES[kind] ?? kind.toUpperCase()),
+    choices: kind === 'switch' ? undefined : choices && Object.keys(choices),
+  }));
+}
+
+/** The answers that a line gives to one preset. A lone positional field takes all of the plain words. */
+export function answersFrom(preset: Preset, { positionals, values }: Parsed): Record<string, Answer> {
+  const fields = fieldsOf(preset);
+  const answers: Record<string, Answer> = Object.fromEntries(
+    [...values].filter(([name]) => fields.some((field) => field.name === name)),
+  );
+  const takers = fields.filter(isPositional);
+  const takesMany = takers.length === 1 && takers[0]?.field.accepts !== undefined;
+  const extra = takesMany ? undefined : positionals[takers.length];
+  if (extra !== undefined) {
+    throw new Refusal(`${preset.name} does not know what to do with "${extra}".`, {
+      advice: `"help ${preset.name}" shows its flags.`,
+    });
+  }
+  takers.forEach(({ name }, index) => {
+    const answer = takesMany && positionals.length > 1 ? positionals : positionals[index];
+    if (answer !== undefined) answers[name] = answer;
+  });
+  return answers;
+}

@@ -1,0 +1,99 @@
+import { formatDuration } from '#media/time';
+import { countOf } from '#plan/wording';
+import { runEach, usualParallelism } from '#runner/batch';
+import type { Job } from '#runner/job';
+import { pad, truncate, wrap } from '#shell/text/layout';
+import { dim, style } from '#shell/text/style';
+import { describeWritten, renderFacts } from '#shell/views/outcome';
+import { barWidthFor, JobProgress, renderBar } from '#shell/views/progress';
+import type { App } from '../app.ts';
+import { EXIT, type ExitCode } from '../exit-codes.ts';
+import type { Flags } from '../grammar/flags.ts';
+import { type RunRecord, recordOf, runJob } from './run-job.ts';
+import { REDRAW_INTERVAL } from './run-single.ts';
+import { jobsOf, type Work, type WorkItem } from './work.ts';
+
+const NOTHING = { id: null, outputs: [], commands: [], warnings: [] } as const;
+
+/** Runs a batch with a line for each running job and a total. One file's failure stops no other. */
+export async function runBatch(app: App, work: Work, flags: Flags): Promise<ExitCode> {
+  const { screen } = app;
+  const started = performance.now();
+  const jobs = jobsOf(work);
+  const parallelism = flags.jobs ?? (await app.settings.read()).jobs ?? (jobs[0] ? usualParallelism(jobs[0]) : 1);
+  const running = new Map<WorkItem, JobProgress>();
+  let finished = 0;
+  const timer = setInterval(() => {
+    const nameWidth = Math.floor(screen.width * 0.3);
+    const barWidth = barWidthFor(screen.width - nameWidth);
+    const row = (name: string, meter: string): string => `  ${pad(truncate(name, nameWidth), nameWidth)} ${meter}`;
+    const rows = [...running].map(([{ input = '' }, progress]) => row(input, progress.meter(barWidth)));
+    screen.live([
+      ...rows,
+      row('Total', `${renderBar(finished / jobs.length, barWidth)}  ${finished} of ${jobs.length}`),
+    ]);
+  }, REDRAW_INTERVAL);
+
+  const records = await runEach(work.items, parallelism, async (item): Promise<RunRecord> => {
+    const { input } = item;
+    if ('refusal' in item) return { ...NOTHING, input, status: 'failed', error: item.refusal.message };
+    if ('doneBefore' in item) return { ...recordOf(item.doneBefore), input, skipped: true };
+    if (app.signal.aborted) return { ...NOTHING, input, status: 'cancelled' };
+    const progress = new JobProgress(item.job.plan);
+    running.set(item, progress);
+    const record = await runOne(app, item.job, progress, flags);
+    running.delete(item);
+    finished++;
+    return { ...record, input };
+  }).finally(() => {
+    clearInterval(timer);
+    screen.live([]);
+  });
+
+  showSummary(app, records, (performance.now() - started) / 1000);
+  if (flags.json) screen.json(records);
+  if (app.signal.aborted) return EXIT.interrupted;
+  return records.every(({ status }) => status === 'done') ? EXIT.done : EXIT.failed;
+}
+
+async function runOne(app: App, job: Job, progress: JobProgress, flags: Flags): Promise<RunRecord> {
+  const { screen } = app;
+  const { id, outcome, json } = await runJob(app, job, flags.note, {
+    onStep: (step) => progress.startStep(step),
+    onProgress: (update) => progress.update(update),
+    onOutput: (chunk) => screen.relay(chunk),
+  });
+  const tick = style('green', '✔ ');
+  const saved = id === undefined ? [] : [`#${id}`];
+  for (const written of outcome.written)
+    screen.result(renderFacts(tick, [...describeWritten(written), ...saved], screen.width));
+  if (outcome.report?.lines)
+    screen.result(
+      [...(outcome.written.length === 0 ? [`${tick}${job.inputs[0]}`] : []), ...outcome.report.lines].join('\n'),
+    );
+  for (const warning of outcome.warnings) screen.warn(`${job.inputs[0]}: ${warning}`);
+  return json;
+}
+
+function showSummary({ screen }: App, records: readonly RunRecord[], seconds: number): void {
+  const failures = records.filter(({ status }) => status === 'failed');
+  const counts = {
+    done: records.filter(({ status, skipped }) => status === 'done' && !skipped).length,
+    'done before': records.filter(({ skipped }) => skipped).length,
+    failed: failures.length,
+    stopped: records.filter(({ status }) => status === 'cancelled').length,
+  };
+  const facts = Object.entries(counts).flatMap(([what, count]) => (count > 0 ? [`${count} ${what}`] : []));
+  screen.say(
+    renderFacts(
+      '',
+      [style('bold', countOf(records.length, 'file')), ...facts, `took ${formatDuration(seconds)}`],
+      screen.width,
+    ),
+  );
+  for (const { input = '', error = '', id } of failures) {
+    const named = error.includes(input) ? error : `${input}: ${error}`;
+    screen.say(wrap(style('red', '✖ '), `${named}${id === null ? '' : ` (#${id})`}`, screen.width));
+  }
+  if (counts.failed + counts.stopped > 0) screen.say(dim('The same line again does only what is left.'));
+}

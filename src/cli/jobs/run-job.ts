@@ -1,0 +1,53 @@
+import { resolve } from 'node:path';
+import type { Entry, Status } from '#history/entry';
+import type { Job } from '#runner/job';
+import { type Outcome, runPlan } from '#runner/run-plan';
+import type { RunObserver } from '#runner/run-step';
+import type { App } from '../app.ts';
+import { draftOf } from './drafts.ts';
+import { outputsOf } from './earlier-runs.ts';
+import { amend, record } from './recorder.ts';
+
+/** A run as `--json` prints it. */
+export interface RunRecord {
+  readonly id: number | null;
+  readonly status: Status;
+  readonly outputs: readonly string[];
+  readonly commands: ReadonlyArray<readonly string[]>;
+  readonly warnings: readonly string[];
+  readonly report?: unknown;
+  readonly error?: string | undefined;
+  readonly input?: string | undefined;
+  /** A batch left this file alone, because the entry `id` had done it. */
+  readonly skipped?: true;
+}
+
+export interface Finished {
+  readonly id: number | undefined;
+  readonly outcome: Outcome;
+  readonly json: RunRecord;
+}
+
+/** Runs a job with an entry of its own, written first so that not even a crash loses the command. */
+export async function runJob(app: App, job: Job, note: string | undefined, observer: RunObserver): Promise<Finished> {
+  const id = await record(app, draftOf(job, 'running', note));
+  const outcome = await runPlan(job.plan, await app.ffmpeg(), app.signal, observer);
+  const { status, commands, failure, written, report } = outcome;
+  const warnings = [...job.plan.notices, ...outcome.warnings];
+  const error = failure?.cause;
+  const seconds = Number(outcome.seconds.toFixed(2));
+  await amend(app, id, {
+    status,
+    warnings,
+    seconds,
+    ...(commands.length > 0 && { commands }),
+    ...(error && { error }),
+  });
+  const outputs = written.map(({ path }) => resolve(path));
+  return { id, outcome, json: { id: id ?? null, status, outputs, commands, warnings, report: report?.data, error } };
+}
+
+export function recordOf(entry: Entry): RunRecord {
+  const { id, status, commands, warnings = [] } = entry;
+  return { id, status, outputs: outputsOf(entry), commands, warnings };
+}

@@ -1,0 +1,24 @@
+import * as z from 'zod';
+
+export const settingsSchema = z.looseObject({
+  ffmpeg: z.string().optional(),
+  ffprobe: z.string().optional(),
+  'out-dir': z.string().optional(),
+  jobs: z.coerce.number({ error: 'a whole number from 1 to 256' }).int().min(1).max(256).optional(),
+  pictures: z.enum(['auto', 'kitty', 'iterm', 'blocks', 'off']).optional(),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+export const SETTING_HELP: Readonly<Record<keyof typeof settingsSchema.shape, string>> = {
+  ffmpeg: 'The path of the ffmpeg to use, in place of the one on PATH',
+  ffprobe: 'The path of ffprobe, if it is not beside that ffmpeg',
+  'out-dir': 'The folder for outputs, in place of beside the input',
+  jobs: 'How many files of a batch run at once, from 1 to 256',
+  pictures: 'How previews are drawn: auto, kitty, iterm, blocks or off',
+};
+
+/** The last answer to each remembered field, by `preset field`. */
+export const rememberedSchema = z.looseObject({ answers: z.record(z.string(), z.string()).default({}) });
+
+export type Remembered = z.infer<typeof rememberedSchema>;

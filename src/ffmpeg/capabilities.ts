@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, readFileSync, realpathSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { execa } from 'execa';
+import * as z from 'zod';
+import type { FfmpegBuild } from '#media/ffmpeg-build';
+import { Refusal } from '#plan/refusal';
+import { isBundled } from './bundled.ts';
+import { parseDecodable, parseEncoders, parseFilters, parseFormats, parseProtocols, parseVersion } from './listings.ts';
+import { type Binary, installAdvice } from './locate.ts';
+
+const ANSWER_TIMEOUT = 30_000;
+const names = z.array(z.string());
+const listingsSchema = z.object({
+  version: z.string(),
+  release: z.number(),
+  filters: names,
+  encoders: names,
+  decodes: names,
+  muxers: names,
+  demuxers: names,
+  protocols: names,
+});
+type Listings = z.infer<typeof listingsSchema>;
+
+/** What a binary can do. Asking takes six processes, so the answer is cached until the binary changes. */
+export async function readCapabilities(binary: Binary, cacheFolder: string): Promise<FfmpegBuild> {
+  const path = realpathSync(binary.path);
+  const { size, mtimeMs } = statSync(path);
+  const key = createHash('sha256').update(`${path}\0${size}\0${mtimeMs}`).digest('hex').slice(0, 16);
+  const cacheFile = join(cacheFolder, `ffmpeg-${key}.json`);
+  const listings = readCache(cacheFile) ?? writeCache(cacheFile, await askBinary(binary.path));
+  return {
+    version: listings.version,
+    release: listings.release,
+    bundled: isBundled(path),
+    filters: new Set(listings.filters),
+    encoders: new Set(listings.encoders),
+    decodes: new Set(listings.decodes),
+    muxers: new Set(listings.muxers),
+    demuxers: new Set(listings.demuxers),
+    protocols: new Set(listings.protocols),
+  };
+}
+
+/** What a program prints for an informational flag such as `-filters`. Empty if it fails. */
+export async function askProgram(path: string, ...args: readonly string[]): Promise<string> {
+  const options = { reject: false, stdin: 'ignore', timeout: ANSWER_TIMEOUT } as const;
+  return (await execa(path, ['-hide_banner', ...args], options)).stdout ?? '';
+}
+
+async function askBinary(path: string): Promise<Listings> {
+  const flags = ['-version', '-filters', '-encoders', '-codecs', '-formats', '-protocols'];
+  const [versionText = '', filters = '', encoders = '', codecs = '', formats = '', protocols = ''] = await Promise.all(
+    flags.map((flag) => askProgram(path, flag)),
+  );
+  const version = parseVersion(versionText);
+  // An interrupted listing must not be cached as a build that can do nothing.
+  if (!version || [filters, encoders, codecs, formats, protocols].includes('')) {
+    throw new Refusal(`${path} does not answer as ffmpeg does.`, { advice: `Check that it runs. ${installAdvice()}` });
+  }
+  return {
+    ...version,
+    ...parseFormats(formats),
+    filters: parseFilters(filters),
+    encoders: parseEncoders(encoders),
+    decodes: parseDecodable(codecs),
+    protocols: parseProtocols(protocols),
+  };
+}
+
+function readCache(file: string): Listings | undefined {
+  try {
+    return listingsSchema.parse(JSON.parse(readFileSync(file, 'utf8')));
+  } catch {
+    return undefined;
+  }
+}
+
+function writeCache(file: string, listings: Listings): Listings {
+  try {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    writeFileSync(`${file}.${process.pid}`, JSON.stringify(listings));
+    renameSync(`${file}.${process.pid}`, file);
+  } catch {
+    // Without a cache the next start is only slower.
+  }
+  return listings;
+}

@@ -1,0 +1,29 @@
+import type { Media } from '#media/media';
+import type { Progress } from './progress.ts';
+
+/** All that the runner needs from the outside world's processes. */
+export interface Executor {
+  /** Resolves once the process has ended, however it ended. */
+  run(command: Command): Promise<Exit>;
+  /** Throws a Refusal for a file that is not readable media. */
+  probe(path: string): Promise<Media>;
+}
+
+export interface Command {
+  /** Starts with `ffmpeg`, `ffprobe` or `sh`. */
+  readonly argv: readonly string[];
+  readonly cwd: string | undefined;
+  readonly signal: AbortSignal;
+  /** On abort, ask ffmpeg to finish its file rather than killing it. */
+  readonly stopGently: boolean;
+  onLog(line: string): void;
+  onProgress(progress: Progress): void;
+  /** Given when standard output is a result. The process waits while a returned promise is pending. */
+  readonly onOutput?: ((chunk: Buffer) => void | Promise<void>) | undefined;
+}
+
+export interface Exit {
+  readonly ok: boolean;
+  /** How it ended, when not well: "exit code 1", "SIGKILL". */
+  readonly how: string;
+}

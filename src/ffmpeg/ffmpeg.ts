@@ -1,0 +1,51 @@
+import { statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import pLimit from 'p-limit';
+import type { FfmpegBuild } from '#media/ffmpeg-build';
+import type { Media, Packet } from '#media/media';
+import { readCapabilities } from './capabilities.ts';
+import type { Command, Executor, Exit } from './executor.ts';
+import type { Binaries } from './locate.ts';
+import { readPacketsNear } from './probe/packets.ts';
+import { probeFile } from './probe/probe.ts';
+import { runProcess } from './run-process.ts';
+
+const REMEMBERED_PROBES = 256;
+
+/** One installed ffmpeg with its ffprobe. */
+export class Ffmpeg implements Executor {
+  readonly binaries: Binaries;
+  readonly build: FfmpegBuild;
+  readonly #probes = new Map<string, Promise<Media>>();
+  readonly #limit = pLimit(availableParallelism() * 2);
+
+  private constructor(binaries: Binaries, build: FfmpegBuild) {
+    this.binaries = binaries;
+    this.build = build;
+  }
+
+  static async open(binaries: Binaries, cacheFolder: string): Promise<Ffmpeg> {
+    return new Ffmpeg(binaries, await readCapabilities(binaries.ffmpeg, cacheFolder));
+  }
+
+  run(command: Command): Promise<Exit> {
+    return runProcess(command, this.binaries);
+  }
+
+  /** A form reads its input again after every answer, so a probe is remembered until the file changes. */
+  async probe(path: string): Promise<Media> {
+    const { dev, ino, size, ctimeMs } = statSync(path);
+    const key = [resolve(path), path, dev, ino, size, ctimeMs].join('\0');
+    const probed = this.#probes.get(key) ?? this.#limit(() => probeFile(this.binaries.ffprobe.path, this.build, path));
+    this.#probes.delete(key);
+    this.#probes.set(key, probed);
+    const [oldest = ''] = this.#probes.keys();
+    if (this.#probes.size > REMEMBERED_PROBES) this.#probes.delete(oldest);
+    return probed;
+  }
+
+  packetsNear(media: Media, times: readonly number[]): Promise<Packet[]> {
+    return readPacketsNear(this.binaries.ffprobe.path, media, times);
+  }
+}

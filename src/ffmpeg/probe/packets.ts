@@ -1,0 +1,83 @@
+import type { Media, Packet } from '#media/media';
+import { roundTime } from '#media/time';
+import { runFfprobe } from './ffprobe.ts';
+
+/** Seconds read on each side of a time at first. Most files have a keyframe within it. */
+const FIRST_REACH = 12;
+
+/**
+ * The picture's packets around each time, in the order of the file: at least from the keyframe before it
+ * to a little past the keyframe after it, where the file has them.
+ */
+export async function readPacketsNear(ffprobe: string, media: Media, times: readonly number[]): Promise<Packet[]> {
+  for (let reach = FIRST_REACH; ; reach *= 4) {
+    const packets = await readRanges(ffprobe, media, mergeRanges(times.map((time) => [time - reach, time + reach])));
+    const hasKey = (from: number, to: number): boolean =>
+      packets.some(({ key, time }) => key && time >= from && time <= to);
+    const isCovered = (time: number): boolean =>
+      (time - reach <= 0 || hasKey(time - reach, time)) &&
+      (time + reach >= media.duration || hasKey(time, time + reach - 1));
+    if (times.every(isCovered)) return packets;
+  }
+}
+
+/** The length of a file whose header has none, such as a browser's recording. */
+export async function countDuration(ffprobe: string, path: string, startTime: number): Promise<number> {
+  let end = startTime;
+  let summed = 0;
+  await readPackets(ffprobe, path, [], ({ time, duration = 0 }) => {
+    summed += duration;
+    if (!Number.isNaN(time)) end = Math.max(end, time + duration);
+  });
+  // A bare stream has no timestamps, only the length of each packet.
+  return roundTime(end > startTime ? end - startTime : summed);
+}
+
+async function readRanges(ffprobe: string, media: Media, ranges: readonly Range[]): Promise<Packet[]> {
+  const { startTime, video, absolutePath } = media;
+  const intervals = ranges.map(
+    ([from, to]) => `${from > 0 ? roundTime(from + startTime) : ''}%${roundTime(to + startTime)}`,
+  );
+  // Ranges can overlap, because each starts at the keyframe before it.
+  const packets = new Map<number, Packet>();
+  const args = ['-select_streams', String(video?.index), '-read_intervals', intervals.join(',')];
+  await readPackets(ffprobe, absolutePath, args, (packet) => {
+    const decodeTime = packet.decodeTime === undefined ? undefined : roundTime(packet.decodeTime - startTime);
+    const time = Number.isNaN(packet.time) ? decodeTime : roundTime(packet.time - startTime);
+    if (time !== undefined) packets.set(time, { ...packet, time, decodeTime });
+  });
+  return [...packets.values()];
+}
+
+async function readPackets(
+  ffprobe: string,
+  path: string,
+  args: readonly string[],
+  onPacket: (packet: Packet) => void,
+): Promise<void> {
+  const entries = ['-show_entries', 'packet=pts_time,dts_time,duration_time,flags', '-of', 'csv=p=0'];
+  await runFfprobe(ffprobe, path, [...args, ...entries], (line) => {
+    const [time, decodeTime, duration, flags] = line.split(',');
+    const known = (text: string | undefined): number | undefined =>
+      Number.isNaN(Number(text)) ? undefined : Number(text);
+    if (flags)
+      onPacket({
+        time: Number(time),
+        decodeTime: known(decodeTime),
+        duration: known(duration),
+        key: flags.startsWith('K'),
+      });
+  });
+}
+
+type Range = readonly [from: number, to: number];
+
+function mergeRanges(ranges: readonly Range[]): Range[] {
+  const merged: Range[] = [];
+  for (const range of ranges.toSorted((left, right) => left[0] - right[0])) {
+    const last = merged.at(-1);
+    if (last && range[0] <= last[1]) merged[merged.length - 1] = [last[0], range[1]];
+    else merged.push(range);
+  }
+  return merged;
+}

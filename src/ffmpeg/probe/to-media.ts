@@ -1,0 +1,106 @@
+import type { AudioStream, Media, OtherStream, Stream } from '#media/media';
+import { parseTime } from '#media/time';
+import type { Probe, ProbedStream } from './schema.ts';
+import { toVideoStream } from './video-stream.ts';
+
+type Found = Omit<Media, 'path' | 'absolutePath' | 'bytes'>;
+
+const TYPE_LETTERS: Readonly<Record<string, string>> = { video: 'v', audio: 'a', subtitle: 's', attachment: 't' };
+const PICTURE_SUBTITLES = ['hdmv_pgs_subtitle', 'dvd_subtitle', 'dvb_subtitle', 'xsub', 'dvb_teletext'];
+const LOSSLESS = /^(pcm_[suf]\d|pcm_bluray|pcm_dvd|flac|alac|wavpack|ape|tta|truehd|mlp)/;
+
+/** Sorts ffprobe's streams into what they mean. A `duration` of zero means that the header has none. */
+export function toMedia(probe: Probe, decodes: ReadonlySet<string>): Found {
+  const { format, streams, chapters } = probe;
+  const base = (probed: ProbedStream): Stream => toStream(probed, probe);
+  const usable = streams.filter((probed) => isUsable(probed, decodes));
+  const ofType = (type: string): ProbedStream[] => usable.filter(({ codec_type }) => codec_type === type);
+  const covers = ofType('video').filter(({ disposition }) => disposition.attached_pic);
+  const [video, ...furtherVideos] = ofType('video').filter((probed) => !covers.includes(probed));
+  // MP4 keeps its chapter titles in a track, which ffmpeg writes anew from the chapters.
+  const isChapterTrack = ({ codec_tag_string, codec_type }: ProbedStream): boolean =>
+    chapters.length > 0 && codec_type === 'data' && codec_tag_string === 'text';
+  const others = streams.filter(
+    (probed) => furtherVideos.includes(probed) || !(usable.includes(probed) || isChapterTrack(probed)),
+  );
+  const still =
+    video !== undefined &&
+    (/^image2$|_pipe$/.test(format.format_name) || (streams.length === 1 && video.nb_frames === 1 && !format.duration));
+  const startTime = format.start_time ?? 0;
+  // Matroska states where the file ends, not how long it is.
+  const lateStart = format.format_name.startsWith('matroska') && startTime > 1 ? startTime : 0;
+  return {
+    format: format.format_name,
+    duration: still ? 0 : Math.max(0, (format.duration ?? 0) - lateStart),
+    startTime,
+    still,
+    video: video && toVideoStream(base(video), video, probe),
+    audio: ofType('audio').map((probed) => toAudioStream(base(probed), probed)),
+    subtitles: ofType('subtitle').map((probed) => ({
+      ...base(probed),
+      isText: !PICTURE_SUBTITLES.includes(probed.codec_name ?? ''),
+    })),
+    covers: covers.map((probed) => toVideoStream(base(probed), probed, probe)),
+    attachments: ofType('attachment').map(base),
+    others: others.map(
+      (probed): OtherStream => ({ ...base(probed), description: describeOther(probed, usable.includes(probed)) }),
+    ),
+    chapters: chapters.map(({ start_time = 0, end_time = 0, tags }) => ({
+      start: start_time,
+      end: end_time,
+      title: tags.title,
+    })),
+    tags: format.tags,
+  };
+}
+
+function isUsable(
+  { codec_type, codec_name = '', width, channels }: ProbedStream,
+  decodes: ReadonlySet<string>,
+): boolean {
+  if (codec_type === 'attachment') return true;
+  return decodes.has(codec_name) && (codec_type === 'subtitle' || Boolean(codec_type === 'video' ? width : channels));
+}
+
+function toStream(probed: ProbedStream, { streams }: Probe): Stream {
+  const alike = streams.filter(({ codec_type }) => codec_type === probed.codec_type);
+  const letter = TYPE_LETTERS[probed.codec_type ?? ''];
+  const withinType = alike.length > 1 ? `${letter}:${alike.indexOf(probed)}` : letter;
+  const { tags } = probed;
+  return {
+    index: probed.index,
+    specifier: letter && withinType ? withinType : String(probed.index),
+    codec: probed.codec_name ?? 'unknown',
+    codecTag: probed.codec_tag_string,
+    profile: probed.profile,
+    timeBase: probed.time_base,
+    startTime: probed.start_time,
+    duration: probed.duration ?? parseTime(tags.duration ?? ''),
+    bitrate: probed.bit_rate ?? (Number(tags.bps ?? tags['bps-eng']) || undefined),
+    setup: probed.extradata_hash,
+    language: tags.language === 'und' ? undefined : tags.language,
+    isDefault: probed.disposition.default === 1,
+    tags,
+  };
+}
+
+function toAudioStream(base: Stream, probed: ProbedStream): AudioStream {
+  return {
+    ...base,
+    sampleRate: probed.sample_rate ?? 0,
+    channels: probed.channels ?? 0,
+    layout: probed.channel_layout,
+    depth: LOSSLESS.test(base.codec) ? probed.bits_per_raw_sample || probed.bits_per_sample || 16 : undefined,
+  };
+}
+
+function describeOther(
+  { codec_type, codec_tag_string: tag, codec_name, index }: ProbedStream,
+  usable: boolean,
+): string {
+  if (tag === 'tmcd') return 'the timecode track';
+  if (usable) return `a further video track (stream ${index})`;
+  const name = codec_name ?? (/^\w+$/.test(tag) ? tag : 'unknown');
+  if (codec_type === 'data' || codec_type === undefined) return `a data track (${name})`;
+  return `the ${name} ${codec_type} track, which this ffmpeg cannot decode`;
+}

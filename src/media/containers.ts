@@ -1,0 +1,127 @@
+import { extensionOf } from '#plan/paths';
+import { Refusal } from '#plan/refusal';
+import type { Media } from './media.ts';
+
+/** What fits in a kind of file. The first codec of each list is what streams that do not fit are encoded to. */
+export interface Container {
+  readonly name: string;
+  readonly extensions: readonly string[];
+  /** Codecs that players of this container expect. Empty for sound-only containers. */
+  readonly video: readonly string[];
+  readonly audio: readonly string[];
+  readonly subtitles: readonly string[];
+  /** Takes nearly any codec, so copying one that is not listed is worth a try. */
+  readonly takesAnything?: boolean;
+  /** The QuickTime family, which has an index to move to the front, and codec tags that matter. */
+  readonly quickTime?: boolean;
+  readonly oneSound?: boolean;
+  readonly covers?: boolean;
+  readonly chapters?: boolean;
+}
+
+const PCM = ['pcm_s16le', 'pcm_s24le', 'pcm_s32le', 'pcm_f32le', 'pcm_f64le', 'pcm_u8'];
+const BIG_ENDIAN_PCM = ['pcm_s16be', 'pcm_s24be', 'pcm_s32be', 'pcm_f32be'];
+const MATROSKA_AUDIO = ['aac', 'mp3', 'mp2', 'ac3', 'eac3', 'dts', 'truehd', 'flac', 'alac', 'opus', 'vorbis', ...PCM];
+const SOUND_ONLY = { video: [], subtitles: [], oneSound: true };
+
+const CONTAINERS: readonly Container[] = [
+  {
+    name: 'MP4',
+    extensions: ['mp4', 'm4v'],
+    video: ['h264', 'hevc', 'av1'],
+    audio: ['aac', 'mp3', 'ac3', 'eac3', 'alac'],
+    subtitles: ['mov_text'],
+    quickTime: true,
+    covers: true,
+    chapters: true,
+  },
+  {
+    name: 'MOV',
+    extensions: ['mov'],
+    video: ['h264', 'hevc', 'prores', 'dnxhd', 'mjpeg', 'mpeg4', 'qtrle', 'png'],
+    audio: ['aac', 'alac', 'mp3', 'ac3', 'eac3', ...PCM, ...BIG_ENDIAN_PCM],
+    subtitles: ['mov_text'],
+    quickTime: true,
+    chapters: true,
+  },
+  {
+    name: 'MKV',
+    extensions: ['mkv'],
+    video: ['h264', 'hevc', 'av1', 'vp9', 'vp8', 'ffv1', 'prores', 'dnxhd', 'mpeg2video', 'mpeg4', 'mjpeg', 'theora'],
+    audio: MATROSKA_AUDIO,
+    subtitles: ['subrip', 'ass', 'webvtt', 'hdmv_pgs_subtitle', 'dvd_subtitle', 'dvb_subtitle'],
+    takesAnything: true,
+    chapters: true,
+  },
+  {
+    name: 'WebM',
+    extensions: ['webm'],
+    video: ['vp9', 'vp8', 'av1'],
+    audio: ['opus', 'vorbis'],
+    subtitles: ['webvtt'],
+    chapters: true,
+  },
+  {
+    name: 'MPEG-TS',
+    extensions: ['ts', 'mts', 'm2ts'],
+    video: ['h264', 'hevc', 'mpeg2video'],
+    audio: ['aac', 'mp3', 'mp2', 'ac3', 'eac3'],
+    subtitles: ['dvb_subtitle'],
+  },
+  { name: 'AVI', extensions: ['avi'], video: ['h264', 'mpeg4', 'mjpeg'], audio: ['mp3', 'ac3', ...PCM], subtitles: [] },
+  { name: 'FLV', extensions: ['flv'], video: ['h264'], audio: ['aac'], subtitles: [], oneSound: true },
+  {
+    ...SOUND_ONLY,
+    name: 'M4A',
+    extensions: ['m4a', 'm4b'],
+    audio: ['aac', 'alac'],
+    quickTime: true,
+    covers: true,
+    chapters: true,
+  },
+  { ...SOUND_ONLY, name: 'MP3', extensions: ['mp3'], audio: ['mp3'], covers: true, chapters: true },
+  { ...SOUND_ONLY, name: 'FLAC', extensions: ['flac'], audio: ['flac'], covers: true },
+  { ...SOUND_ONLY, name: 'WAV', extensions: ['wav'], audio: PCM },
+  { ...SOUND_ONLY, name: 'AIFF', extensions: ['aiff', 'aif'], audio: BIG_ENDIAN_PCM },
+  { ...SOUND_ONLY, name: 'Opus', extensions: ['opus'], audio: ['opus'], chapters: true },
+  { ...SOUND_ONLY, name: 'Ogg', extensions: ['ogg', 'oga'], audio: ['vorbis', 'opus', 'flac'], chapters: true },
+  { ...SOUND_ONLY, name: 'AAC', extensions: ['aac'], audio: ['aac'] },
+  { ...SOUND_ONLY, name: 'AC-3', extensions: ['ac3'], audio: ['ac3'] },
+  {
+    ...SOUND_ONLY,
+    name: 'MKA',
+    extensions: ['mka'],
+    audio: MATROSKA_AUDIO,
+    oneSound: false,
+    takesAnything: true,
+    chapters: true,
+  },
+];
+
+export function findContainer(path: string): Container | undefined {
+  return CONTAINERS.find(({ extensions }) => extensions.includes(extensionOf(path)));
+}
+
+/** The container that an output's name asks for. */
+export function containerFor(path: string): Container {
+  const container = findContainer(path);
+  if (container) return container;
+  throw new Refusal(`This job cannot write a .${extensionOf(path)} file.`, {
+    advice: 'End the name in .mp4, .mkv, .mov or .webm, or for sound alone in .m4a, .mp3, .flac, .wav or .opus.',
+    field: 'output',
+  });
+}
+
+/** The extension of the container that holds this sound as it is. */
+export function extensionForSound(codec: string): string {
+  if (codec === 'opus') return 'opus';
+  return CONTAINERS.find(({ video, audio }) => video.length === 0 && audio.includes(codec))?.extensions[0] ?? 'mka';
+}
+
+/** True when the file really is of this kind, whatever its name says, so that its streams are known to fit. */
+export function isOfKind(media: Media, container: Container): boolean {
+  if (findContainer(media.path) !== container) return false;
+  if (container.quickTime) return media.format.startsWith('mov');
+  // Browsers record H.264 into files named .webm, which ffmpeg reads but will not write.
+  return { 'MPEG-TS': 'mpegts', AVI: 'avi', FLV: 'flv', WAV: 'wav', AIFF: 'aiff' }[container.name] === media.format;
+}

@@ -1,0 +1,41 @@
+import { type AudioStream, displayedSize, type Media } from './media.ts';
+import { formatBytes, formatDimensions } from './size.ts';
+import { formatDuration } from './time.ts';
+
+const CODEC_NAMES: Readonly<Record<string, string>> = {
+  h264: 'H.264',
+  mpeg4: 'MPEG-4',
+  mpeg2video: 'MPEG-2',
+  prores: 'ProRes',
+  dnxhd: 'DNxHR',
+  mjpeg: 'JPEG',
+  webp: 'WebP',
+  opus: 'Opus',
+  vorbis: 'Vorbis',
+  subrip: 'SRT',
+  mov_text: 'MP4 text',
+  webvtt: 'WebVTT',
+  hdmv_pgs_subtitle: 'PGS',
+  dvd_subtitle: 'DVD',
+};
+
+/** One line: `4:12 · 1920×1080 H.264 · AAC stereo · 212 MB`. */
+export function summarize({ still, duration, video, audio, bytes }: Media): string {
+  const [sound] = audio;
+  return [
+    !still && formatDuration(duration),
+    video && `${formatDimensions(displayedSize(video))} ${codecName(video.codec)}${video.hdr ? ' HDR' : ''}`,
+    sound && `${codecName(sound.codec)} ${layoutName(sound)}${audio.length > 1 ? ` +${audio.length - 1}` : ''}`,
+    formatBytes(bytes),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+export function codecName(codec: string): string {
+  return CODEC_NAMES[codec] ?? (codec.startsWith('pcm_') ? 'PCM' : codec.toUpperCase());
+}
+
+export function layoutName({ channels, layout }: Pick<AudioStream, 'channels' | 'layout'>): string {
+  return layout ?? ['mono', 'stereo'][channels - 1] ?? `${channels} channels`;
+}

@@ -1,0 +1,50 @@
+import { Refusal } from '#plan/refusal';
+import { listWords } from '#plan/wording';
+
+/** What the ffmpeg in use can do. Flags are chosen from this, never from its version text. */
+export interface FfmpegBuild {
+  /** As ffmpeg prints it, for people. */
+  readonly version: string;
+  /** The release that its libraries belong to: 4, 5.1, 7. A build from git counts as the release before it. */
+  readonly release: number;
+  /** The 2018 build that stands in when there is no other. It is never given a URL. */
+  readonly bundled: boolean;
+  readonly filters: ReadonlySet<string>;
+  readonly encoders: ReadonlySet<string>;
+  /** The codecs that it can decode. */
+  readonly decodes: ReadonlySet<string>;
+  readonly muxers: ReadonlySet<string>;
+  /** Input devices are among them. */
+  readonly demuxers: ReadonlySet<string>;
+  readonly protocols: ReadonlySet<string>;
+}
+
+const NOUNS = { filters: 'filter', encoders: 'encoder', muxers: 'muxer', demuxers: 'input', protocols: 'protocol' };
+
+/** Each entry is a name, or a list of names of which any one will do. */
+export type Needs = { readonly [Kind in keyof typeof NOUNS]?: ReadonlyArray<string | readonly string[]> } & {
+  /** Opens network addresses. */
+  readonly network?: boolean;
+};
+
+export const FULLER_BUILD_ADVICE = 'Install a fuller ffmpeg; "doctor" says how.';
+
+/** What the build lacks, in words: "the xfade filter". */
+export function findMissing(ffmpeg: FfmpegBuild, needs: Needs): string[] {
+  const kinds = ['filters', 'encoders', 'muxers', 'demuxers', 'protocols'] as const;
+  const missing = kinds.flatMap((kind) =>
+    (needs[kind] ?? [])
+      .map((need) => [need].flat())
+      .filter((names) => !names.some((name) => ffmpeg[kind].has(name)))
+      .map((names) => `the ${listWords(names, 'or')} ${NOUNS[kind]}`),
+  );
+  return [...new Set(missing), ...(needs.network && ffmpeg.bundled ? ['network code that is safe to use'] : [])];
+}
+
+export function requireCapabilities(ffmpeg: FfmpegBuild, needs: Needs, purpose: string): void {
+  const missing = findMissing(ffmpeg, needs);
+  if (missing.length === 0) return;
+  throw new Refusal(`This ffmpeg lacks ${listWords(missing, 'and')}, which ${purpose} needs.`, {
+    advice: FULLER_BUILD_ADVICE,
+  });
+}

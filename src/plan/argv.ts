@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import { escapeForFilter } from './filter.ts';
+import { evaluate, type Measurements } from './formula.ts';
+import { type Arg, type Deferred, type OutputPath, partsOf } from './parts.ts';
+import { isPattern, pathArg } from './paths.ts';
+import type { Plan, Step } from './plan.ts';
+
+/** What the runner has found out. Whatever is missing is shown by name. */
+export interface Known {
+  readonly tempFolder?: string | undefined;
+  readonly measurements?: Measurements;
+}
+
+export const TEMP_FOLDER_NAME = '$tmp';
+
+export function toArgv(plan: Plan, step: Pick<Step, 'program' | 'args'>, known: Known = {}): string[] {
+  const fillArg = (arg: Arg): string =>
+    partsOf(arg)
+      .map((part) => (typeof part === 'string' ? part : fill(part, plan, known)))
+      .join('');
+  return [step.program, ...step.args.map(fillArg)];
+}
+
+export function writtenPath({ path, inside }: OutputPath, plan: Plan): string {
+  const place = plan.outputs.find((output) => output.path === path)?.staging ?? path;
+  if (inside === undefined) return pathArg(place);
+  // ffmpeg expands the whole path as a pattern, the folder's name included.
+  return pathArg(join(isPattern(inside) || inside.includes('%v') ? place.replaceAll('%', '%%') : place, inside));
+}
+
+function fill(part: Deferred, plan: Plan, { tempFolder, measurements = new Map() }: Known): string {
+  switch (part.kind) {
+    case 'output':
+      return writtenPath(part, plan);
+    case 'temp': {
+      if (tempFolder === undefined) return `${TEMP_FOLDER_NAME}/${part.name}`;
+      const path = join(tempFolder, part.name);
+      return part.inFilter ? escapeForFilter(path) : path;
+    }
+    case 'measured':
+      return measurements.get(part.name) ?? `{{${part.name}}}`;
+    case 'computed': {
+      const value = evaluate(part.formula, measurements);
+      return Number.isNaN(value) ? `{{${part.name}}}` : value.toFixed(part.decimals);
+    }
+  }
+}

@@ -1,0 +1,118 @@
+import { type Filter, filter, filterChain } from './filter.ts';
+import { type Arg, joined, joinedWith } from './parts.ts';
+
+export type FlowKind = 'video' | 'audio';
+
+/** A stream of an input, or what filters made of one. Use a flow twice and the graph gains a `split`. */
+export type Flow = InputStream | Pad;
+
+export interface InputStream {
+  readonly kind: FlowKind;
+  /** As `-map` takes it: `0:v`, `1:a:2`. */
+  readonly specifier: string;
+}
+
+interface Pad {
+  readonly kind: FlowKind;
+  readonly node: Node;
+}
+
+interface Node {
+  readonly filter: Filter;
+  readonly inputs: readonly Flow[];
+  readonly outputs: Pad[];
+}
+
+export function through(flow: Flow, ...filters: readonly Filter[]): Flow {
+  return filters.reduce((input, next) => combine([input], next, input.kind), flow);
+}
+
+/** A filter with any number of inputs: `overlay` has two, a source such as `anullsrc` has none. */
+export function combine(inputs: readonly Flow[], combining: Filter, kind: FlowKind): Flow {
+  const node: Node = { filter: combining, inputs, outputs: [] };
+  const pad = { kind, node };
+  node.outputs.push(pad);
+  return pad;
+}
+
+/** A filter with several outputs, such as `concat`. Those left unused go to a sink. */
+export function fanOut(inputs: readonly Flow[], combining: Filter, kinds: readonly FlowKind[]): Flow[] {
+  const node: Node = { filter: combining, inputs, outputs: [] };
+  node.outputs.push(...kinds.map((kind) => ({ kind, node })));
+  return node.outputs;
+}
+
+/** The flow as one stream through a row of filters, if it is that simple, which is all `-vf` and `-af` can say. */
+export function asRow(flow: Flow): { origin: InputStream; filters: Filter[] } | undefined {
+  if (!('node' in flow)) return { origin: flow, filters: [] };
+  const { inputs, outputs } = flow.node;
+  const before = inputs.length === 1 && outputs.length === 1 && inputs[0]?.kind === flow.kind && asRow(inputs[0]);
+  return before ? { origin: before.origin, filters: [...before.filters, flow.node.filter] } : undefined;
+}
+
+export function filtersOf(flows: readonly Flow[]): Filter[] {
+  return [...nodesBehind(flows)].map((node) => node.filter);
+}
+
+/** Writes flows as a `-filter_complex` graph, with what to `-map` for each. */
+export function writeGraph(roots: readonly Flow[]): { graph: Arg; maps: string[] } {
+  const nodes = nodesBehind(roots);
+  const uses = [...roots, ...[...nodes].flatMap((node) => node.inputs)];
+  const countUses = (pad: Pad): number => uses.filter((flow) => flow === pad).length;
+  const continues = (flow: Flow | undefined): flow is Pad =>
+    flow !== undefined && 'node' in flow && flow.node.outputs.length === 1 && countUses(flow) === 1;
+  const absorbed = new Set(
+    [...nodes].flatMap(({ inputs: [first, second] }) => (!second && continues(first) ? [first.node] : [])),
+  );
+
+  const chains: Arg[] = [];
+  const unclaimed = new Map<Pad, string[]>();
+  const counts = { video: 0, audio: 0 };
+  const newLabel = (kind: FlowKind): string => `[${kind[0]}${++counts[kind]}]`;
+  const claim = (flow: Flow): string => ('node' in flow ? (unclaimed.get(flow)?.shift() ?? '') : `[${flow.specifier}]`);
+  const writeRow = (node: Node): Arg => {
+    const [first] = node.inputs;
+    if (first && 'node' in first && absorbed.has(first.node))
+      return joined(writeRow(first.node), ',', node.filter.text);
+    return joined(...node.inputs.map(claim), node.filter.text);
+  };
+  /** What follows a pad so that each of its users gets a label: nothing, a split or a sink. */
+  const distribute = (pad: Pad): { filters: Filter[]; labels: string } => {
+    const labels = Array.from({ length: countUses(pad) }, () => newLabel(pad.kind));
+    unclaimed.set(pad, labels);
+    return { filters: distributor(pad.kind, labels.length), labels: labels.join('') };
+  };
+
+  for (const node of nodes) {
+    if (absorbed.has(node)) continue;
+    const row = writeRow(node);
+    const ends = node.outputs.map((pad) => ({ kind: pad.kind, ...distribute(pad) }));
+    const [only] = ends;
+    if (only && ends.length === 1) {
+      chains.push(joined(joinedWith(',', [row, ...only.filters.map(({ text }) => text)]), only.labels));
+      continue;
+    }
+    const links = ends.map((end) => ({ ...end, link: end.filters.length > 0 ? newLabel(end.kind) : end.labels }));
+    chains.push(joined(row, ...links.map(({ link }) => link)));
+    for (const { link, filters, labels } of links) {
+      if (filters.length > 0) chains.push(joined(link, filterChain(filters), labels));
+    }
+  }
+  return { graph: joinedWith(';', chains), maps: roots.map((root) => ('node' in root ? claim(root) : root.specifier)) };
+}
+
+function distributor(kind: FlowKind, users: number): Filter[] {
+  const prefix = kind === 'audio' ? 'a' : '';
+  if (users === 0) return [filter(`${prefix}nullsink`)];
+  return users === 1 ? [] : [filter(`${prefix}split`, ...(users > 2 ? [users] : []))];
+}
+
+/** Every node that feeds the flows, each after its own inputs. */
+function nodesBehind(flows: readonly Flow[], found = new Set<Node>()): Set<Node> {
+  for (const flow of flows) {
+    if (!('node' in flow) || found.has(flow.node)) continue;
+    nodesBehind(flow.node.inputs, found);
+    found.add(flow.node);
+  }
+  return found;
+}

@@ -1,0 +1,101 @@
+import type { Measurements } from './formula.ts';
+import { type Arg, deferredIn, type Formula, type Measured, type TempFile } from './parts.ts';
+
+export type Program = 'ffmpeg' | 'ffprobe' | 'sh';
+
+/** Everything a job will do. One pass or five, every preset speaks this type. */
+export interface Plan {
+  readonly steps: readonly Step[];
+  readonly outputs: readonly PlannedOutput[];
+  /** What the user should know before the run. */
+  readonly notices: readonly string[];
+  /** Other answers that would avoid a notice, which the confirm menu offers. */
+  readonly alternative?: { readonly label: string; readonly answers: Readonly<Record<string, string>> };
+  /** Files that a pasted command writes in ways that cannot be redirected. They are guarded, but not staged. */
+  readonly alsoWrites?: readonly string[];
+  /** The folder to run in, when it is not the current one. */
+  readonly cwd?: string | undefined;
+  readonly report?: (facts: RunFacts) => Report;
+}
+
+export interface Step {
+  /** What the step does, as progress shows it: "Measuring loudness". */
+  readonly label: string;
+  readonly program: Program;
+  readonly args: readonly Arg[];
+  /** The seconds of media that it writes, from which progress gets a percentage. */
+  readonly duration?: number | undefined;
+  readonly measures?: readonly Measured[];
+  /** Skips the step unless the formula holds. `words` completes "Only if …". */
+  readonly onlyIf?: Condition;
+  /** Ends the job as failed when the formula holds after the step. `words` is the message. */
+  readonly failIf?: Condition;
+  readonly fallback?: Fallback | undefined;
+  /** Log lines that match are handed to the report. */
+  readonly keep?: RegExp;
+  /** Standard output is the step's result: the report gets it, or the user sees it as it comes. */
+  readonly prints?: 'to-report' | 'to-user';
+  /** Runs until the user stops it, which ends it cleanly and keeps the output. */
+  readonly stoppable?: boolean;
+}
+
+export interface Condition {
+  readonly formula: Formula;
+  readonly words: string;
+}
+
+/** Other arguments to try when a step fails for an expected reason. */
+export interface Fallback {
+  readonly when: RegExp;
+  readonly args: readonly Arg[];
+  /** Told to the user if it is used. */
+  readonly notice: string;
+}
+
+export interface PlannedOutput {
+  readonly path: string;
+  /** Makes the output a folder that receives these names. `%d` stands for a number, `%v` for a word. */
+  readonly contents?: readonly string[];
+  /** What probing must find. In a folder, the first file of the first name is probed. Leave out for non-media. */
+  readonly expect?: Expectation | undefined;
+  /** Set when something is being replaced: the new output goes here until it is complete and checked. */
+  readonly staging?: string;
+}
+
+export interface Expectation {
+  /** True for a picture of any size. Sizes are as displayed after rotation. */
+  readonly picture?: boolean | { readonly width: number; readonly height: number } | undefined;
+  readonly sounds?: number | undefined;
+  readonly subtitles?: number | undefined;
+  readonly duration?: number | undefined;
+  /** Seconds by which the length may differ, beyond the rounding that every container adds. */
+  readonly slack?: number | undefined;
+  readonly maxBytes?: number;
+}
+
+export interface RunFacts {
+  readonly measurements: Measurements;
+  readonly keptLines: readonly string[];
+  /** The standard output of each step that prints to the report. */
+  readonly printed: readonly string[];
+  readonly outputBytes: number;
+}
+
+export interface Report {
+  /** Findings, for a person. */
+  readonly lines?: readonly string[];
+  /** The same findings, as `report` under `--json`. */
+  readonly data?: unknown;
+  readonly warnings?: readonly string[];
+  /** Makes the run a failure, for this reason. */
+  readonly failure?: string | undefined;
+}
+
+export function argsOf(step: Step): Arg[] {
+  return [...step.args, ...(step.fallback?.args ?? [])];
+}
+
+export function tempFilesOf(plan: Plan): TempFile[] {
+  const temps = deferredIn(plan.steps.flatMap(argsOf)).filter((part) => part.kind === 'temp');
+  return [...new Map(temps.map((temp) => [temp.name, temp])).values()];
+}

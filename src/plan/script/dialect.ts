@@ -1,0 +1,33 @@
+import type { Computed, Formula, Measured } from '../parts.ts';
+
+/** A piece of a word: text to quote, or a variable to expand. */
+export type WordPiece = string | { readonly variable: string; readonly inFilter?: boolean | undefined };
+
+/** How one shell says each thing that a script does. Paths and commands arrive quoted. */
+export interface Dialect {
+  word(pieces: readonly WordPiece[]): string;
+  /** Starts a command with a program that is given by its unquoted path. */
+  program(path: string): string;
+  /** Keeps a job's settings, exits and clean-up from reaching the shell that it is pasted into. */
+  block(lines: readonly string[], hasTempFolder: boolean): string[];
+  changeFolder(path: string): string;
+  makeFolder(path: string): string;
+  refuseExisting(path: string): string;
+  writeFile(path: string, content: string): string;
+  run(command: string, options: { log?: string | undefined; fallback?: string | undefined }): string;
+  measure(value: Measured, log: string): string;
+  compute(value: Computed): string;
+  when(formula: Formula, lines: readonly string[]): string[];
+  fail(message: string): string;
+  replaceFile(from: string, to: string): string;
+  replaceContents(from: string, to: string): string;
+}
+
+export function variableName({ name }: Measured | Computed): string {
+  return name.replace(/\W/g, '_');
+}
+
+/** The pattern as one that takes in the whole line, so that replacing the match leaves only the value. */
+export function wholeLinePattern({ pattern: { source } }: Measured): string {
+  return `${source.startsWith('^') ? '' : '.*'}${source}${source.endsWith('$') ? '' : '.*'}`;
+}

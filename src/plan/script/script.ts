@@ -1,0 +1,123 @@
+import { dirname } from 'node:path';
+import { writtenPath } from '../argv.ts';
+import { measuredIn } from '../formula.ts';
+import { type Arg, deferredIn, joined, type Measured, type Part, partsOf, tempFile } from '../parts.ts';
+import { pathArg } from '../paths.ts';
+import { argsOf, type Plan, type Program, type Step, tempFilesOf } from '../plan.ts';
+import { type Dialect, variableName, type WordPiece } from './dialect.ts';
+import { sh } from './sh.ts';
+
+interface ScriptOptions {
+  readonly dialect?: Dialect;
+  /** The script may be piped to a shell, where even a lone ffmpeg would eat the lines after it. */
+  readonly unattended?: boolean;
+  /** Folders that do not exist yet. */
+  readonly newFolders?: readonly string[];
+  /** The path of each program that a shell would not find by its name. */
+  readonly programs?: Partial<Record<Program, string>>;
+}
+
+/** The plan as text that does the same job with no fftool: a bare command if that is enough, otherwise a block. */
+export function writeScript(plan: Plan, options: ScriptOptions = {}): string {
+  const { dialect = sh, unattended = false, newFolders = [] } = options;
+  const path = (text: string): string => dialect.word([pathArg(text)]);
+  const word = (arg: Arg): string => writeWord(arg, plan, dialect);
+  const temps = tempFilesOf(plan);
+  const folders = plan.outputs.map((output) =>
+    output.contents ? (output.staging ?? output.path) : dirname(output.path),
+  );
+  const needed = new Set(
+    folders.filter((folder, index) => plan.outputs[index]?.contents || newFolders.includes(folder)),
+  );
+  const rewrites = plan.steps.some((step, index) => step.fallback || rewritesOutput(plan, index));
+  const setUp = [
+    ...(plan.cwd ? [dialect.changeFolder(path(plan.cwd))] : []),
+    ...[...needed].map((folder) => dialect.makeFolder(path(folder))),
+    // A retry passes -y, which must only ever meet what the first attempt left.
+    ...plan.outputs.flatMap((output) =>
+      rewrites && !output.contents ? [dialect.refuseExisting(path(output.staging ?? output.path))] : [],
+    ),
+    ...temps.flatMap((temp) =>
+      temp.content === undefined ? [] : [dialect.writeFile(word(tempFile(temp.name)), temp.content)],
+    ),
+  ];
+  const replacements = plan.outputs.flatMap(({ staging, contents, path: final }) =>
+    staging ? [dialect[contents ? 'replaceContents' : 'replaceFile'](path(staging), path(final))] : [],
+  );
+
+  const [first] = plan.steps;
+  const hasTempFolder = temps.length > 0 || plan.steps.some((_, index) => measuresNeeded(plan, index).length > 0);
+  if (first && plan.steps.length === 1 && !hasTempFolder && setUp.length + replacements.length === 0) {
+    return writeCommand(plan, first, unattended ? ['-nostdin'] : [], options);
+  }
+  const steps = plan.steps.flatMap((step, index) => writeStep(plan, step, index, options));
+  return dialect.block([...setUp, ...steps, ...replacements], hasTempFolder).join('\n');
+}
+
+export function writeWord(arg: Arg, plan: Plan, dialect: Dialect = sh): string {
+  const settled = joined(
+    ...partsOf(arg).map((part) =>
+      typeof part !== 'string' && part.kind === 'output' ? writtenPath(part, plan) : part,
+    ),
+  );
+  return dialect.word(partsOf(settled).flatMap(toPieces));
+}
+
+function toPieces(part: Part): WordPiece[] {
+  if (typeof part === 'string') return [part];
+  if (part.kind === 'temp') return [{ variable: 'tmp', inFilter: part.inFilter }, `/${part.name}`];
+  return [part.kind === 'output' ? part.path : { variable: variableName(part) }];
+}
+
+function writeStep(plan: Plan, step: Step, index: number, options: ScriptOptions): string[] {
+  const { dialect = sh } = options;
+  const measures = measuresNeeded(plan, index);
+  const log = writeWord(tempFile(`step${index + 1}.log`), plan, dialect);
+  const computations = deferredIn(argsOf(step)).filter((part) => part.kind === 'computed');
+  const lines = [
+    ...new Set(computations.map(dialect.compute)),
+    dialect.run(writeCommand(plan, step, ['-nostdin', ...(rewritesOutput(plan, index) ? ['-y'] : [])], options), {
+      log: measures.length > 0 ? log : undefined,
+      fallback: step.fallback && writeCommand(plan, { ...step, args: step.fallback.args }, ['-nostdin', '-y'], options),
+    }),
+    ...measures.map((value) => dialect.measure(value, log)),
+    ...(step.failIf ? dialect.when(step.failIf.formula, [dialect.fail(step.failIf.words)]) : []),
+  ];
+  return step.onlyIf ? dialect.when(step.onlyIf.formula, lines) : lines;
+}
+
+function writeCommand(
+  plan: Plan,
+  step: Step,
+  plumbing: readonly string[],
+  { dialect = sh, programs }: ScriptOptions,
+): string {
+  // A recording keeps its standard input, because that is where "q" stops it.
+  const added = step.program === 'ffmpeg' ? plumbing.filter((flag) => flag !== '-nostdin' || !step.stoppable) : [];
+  const path = programs?.[step.program];
+  const args = step.args.map((arg) => writeWord(arg, plan, dialect));
+  return [path ? dialect.program(path) : step.program, ...added, ...args].join(' ');
+}
+
+/** The step's measurements that the script itself goes on to use. The others only feed fftool's report. */
+function measuresNeeded({ steps }: Plan, index: number): Measured[] {
+  const later = steps.slice(index + 1);
+  const conditions = [steps[index]?.failIf, ...later.flatMap((step) => [step.onlyIf, step.failIf])];
+  const used = [
+    ...conditions.flatMap((condition) => (condition ? measuredIn(condition.formula) : [])),
+    ...deferredIn(later.flatMap(argsOf)).flatMap((part) => {
+      if (part.kind === 'computed') return measuredIn(part.formula);
+      return part.kind === 'measured' ? [part] : [];
+    }),
+  ];
+  return (steps[index]?.measures ?? []).filter(({ name }) => used.some((value) => value.name === name));
+}
+
+function rewritesOutput({ steps }: Plan, index: number): boolean {
+  const target = (step: Step | undefined): string | undefined => {
+    const last = deferredIn(step?.args.slice(-1) ?? [])[0];
+    return step?.program === 'ffmpeg' && last ? JSON.stringify(last) : undefined;
+  };
+  const written = target(steps[index]);
+  return written !== undefined && steps.slice(0, index).some((step) => target(step) === written);
+}

@@ -1,0 +1,73 @@
+import * as z from 'zod';
+import { parseBytes, parseSize, type Size } from '#media/size';
+import { formatDuration, parseTime } from '#media/time';
+import { type Checked, type FieldContext, type FieldFor, type FieldOptions, readWith } from './field.ts';
+
+interface TimeOptions extends FieldOptions, Checked<number> {
+  /** A `position` must fall before the end of the input. A `length` must be more than zero. `signed` may be negative. */
+  readonly is?: 'position' | 'length' | 'signed';
+}
+
+/** In seconds. */
+export function time<const Options extends TimeOptions>(options: Options): FieldFor<number, Options> {
+  const parse = (text: string): number | undefined => {
+    const [, sign, rest = ''] = (options.is === 'signed' && /^\s*([+-])(.*)$/.exec(text)) || [text, '+', text];
+    const seconds = parseTime(rest);
+    return seconds && sign === '-' ? -seconds : seconds;
+  };
+  const checkKind = (seconds: number, { clip }: FieldContext): string | undefined => {
+    if (options.is === 'length' && seconds === 0) return 'The length must be more than zero.';
+    if (options.is !== 'position' || !clip || seconds === 0 || seconds < clip.duration) return undefined;
+    return `${formatDuration(seconds)} is past the end. The input is ${formatDuration(clip.duration)} long.`;
+  };
+  const schema = parsedBy(parse, 'is not a time. Write it like 90, 1:30, 01:01:30.5 or 1m30s.');
+  return { ...options, kind: 'time', read: readWith(schema, checkKind, options.check) };
+}
+
+export function size<const Options extends FieldOptions & Checked<Size>>(options: Options): FieldFor<Size, Options> {
+  const schema = parsedBy(parseSize, 'is not a picture size. Write it like 720p, 1280x720 or 50%.');
+  return { ...options, kind: 'size', read: readWith(schema, options.check) };
+}
+
+export function bytes<const Options extends FieldOptions & Checked<number>>(
+  options: Options,
+): FieldFor<number, Options> {
+  const schema = parsedBy(parseBytes, 'is not a file size. Write it like 10MB, 500 kB or 8MiB.');
+  return { ...options, kind: 'size', read: readWith(schema, options.check) };
+}
+
+interface NumberOptions extends FieldOptions, Checked<number> {
+  readonly min: number;
+  readonly max: number;
+  readonly integer?: boolean;
+  /** Endings that may follow the number, each with what it multiplies by: `{ khz: 1000, hz: 1 }`. In lower case. */
+  readonly units?: Readonly<Record<string, number>>;
+  /** Words that stand for a number: `{ podcast: -16 }`. */
+  readonly named?: Readonly<Record<string, number>>;
+}
+
+export function number<const Options extends NumberOptions>(options: Options): FieldFor<number, Options> {
+  const { min, max, integer, units = {}, named = {} } = options;
+  const parse = (typed: string): number | undefined => {
+    const text = typed.trim().toLowerCase().replace(',', '.').replace('−', '-');
+    if (Object.hasOwn(named, text)) return named[text];
+    const [, figure, divisor = '1', unit = ''] = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:\/(\d+))?\s*(.*)$/.exec(text) ?? [];
+    const value = (Number(figure) / Number(divisor)) * (unit === '' ? 1 : Number(units[unit]));
+    return value >= min && value <= max && (!integer || Number.isInteger(value)) ? value : undefined;
+  };
+  const names = Object.keys(named);
+  const alternatives = names.length > 0 ? `, nor one of ${names.join(', ')}` : '';
+  const schema = parsedBy(parse, `is not a ${integer ? 'whole ' : ''}number from ${min} to ${max}${alternatives}.`);
+  const choices = names.length > 0 ? Object.fromEntries(names.map((name) => [name, String(named[name])])) : undefined;
+  return { ...options, kind: 'number', choices, read: readWith(schema, options.check) };
+}
+
+/** A schema from a parser that gives undefined for what it cannot read. `complaint` completes `"what was typed" …`. */
+export function parsedBy<Value>(parse: (text: string) => Value | undefined, complaint: string): z.ZodType<Value> {
+  return z.string().transform((text, context) => {
+    const value = parse(text);
+    if (value !== undefined) return value;
+    context.addIssue(complaint);
+    return z.NEVER;
+  });
+}

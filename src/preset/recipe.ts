@@ -1,0 +1,75 @@
+import { Refusal } from '#plan/refusal';
+import type { Answer, Answers } from './fields/field.ts';
+import { fieldsOf, type Preset } from './preset.ts';
+
+/** What the user asked for, before any file is read. One preset alone is a chain of one. */
+export interface Recipe {
+  readonly links: readonly [Link, ...Link[]];
+  readonly output?: string | undefined;
+  /** What an earlier run wrote. The new output takes its extension, and with `sameName` a free name like it. */
+  readonly earlierOutput?: { readonly path: string; readonly sameName: boolean } | undefined;
+}
+
+export interface Link {
+  readonly preset: Preset;
+  readonly answers: Answers;
+}
+
+/** Changes one link's answers. An undefined answer is removed, and a new one displaces those it replaces. */
+export function withAnswers(
+  recipe: Recipe,
+  index: number,
+  changes: Readonly<Record<string, Answer | undefined>>,
+): Recipe {
+  const change = (link: Link, at: number): Link => {
+    if (at !== index) return link;
+    const displaced = fieldsOf(link.preset).flatMap(({ name, field }) =>
+      changes[name] === undefined ? [] : (field.replaces ?? []),
+    );
+    const kept = Object.entries(link.answers).filter(([name]) => !displaced.includes(name));
+    const merged = Object.entries({ ...Object.fromEntries(kept), ...changes });
+    return {
+      ...link,
+      answers: Object.fromEntries(merged.flatMap(([name, answer]) => (answer === undefined ? [] : [[name, answer]]))),
+    };
+  };
+  const [first, ...rest] = recipe.links;
+  return { ...recipe, links: [change(first, 0), ...rest.map((link, at) => change(link, at + 1))] };
+}
+
+/** Whether another edit can come after this preset. */
+export function canContinue(preset: Preset, isFirst: boolean): boolean {
+  return preset.edit !== undefined || (isFirst && preset.start !== undefined && preset.finish === undefined);
+}
+
+/** Whether this preset can take its input from an edit before it. */
+export function canFollow(preset: Preset): boolean {
+  return preset.start === undefined && (preset.edit !== undefined || preset.finish !== undefined);
+}
+
+export function checkChain({ links }: Recipe): void {
+  links.forEach(({ preset }, index) => {
+    const next = links[index + 1]?.preset;
+    if (index > 0 && !canFollow(preset)) {
+      throw new Refusal(
+        `${preset.name} cannot follow another edit, because it needs ${preset.start ? 'to come first' : 'a finished file'}.`,
+        {
+          advice: preset.start ? 'Start the chain with it.' : `Run the edits first, then ${preset.name} on the result.`,
+        },
+      );
+    }
+    if (next && !canContinue(preset, index === 0)) {
+      throw new Refusal(
+        `${next.name} cannot follow ${preset.name}, which ${preset.finish ? 'writes the final file' : 'only works alone'}.`,
+        {
+          advice: preset.finish ? `Put ${preset.name} last.` : `Run ${preset.name} by itself first.`,
+        },
+      );
+    }
+  });
+}
+
+/** "trim + resize". */
+export function nameOf({ links }: Recipe): string {
+  return links.map(({ preset }) => preset.name).join(' + ');
+}

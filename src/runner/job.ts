@@ -1,0 +1,41 @@
+import { resolve } from 'node:path';
+import type { Ffmpeg } from '#ffmpeg/ffmpeg';
+import { type Built, buildRecipe, type Surroundings } from '#preset/read-recipe';
+import type { Recipe } from '#preset/recipe';
+import { DiskFiles } from './disk-files.ts';
+import { guardOutputs } from './guard.ts';
+import { chooseOutput, type Naming } from './output-name.ts';
+
+/** A recipe made ready for these very files: its plan is built, and safe to run. */
+export interface Job extends Built {
+  readonly inputs: readonly string[];
+}
+
+export interface JobOptions extends Naming {
+  readonly overwrite: boolean;
+}
+
+export async function prepareJob(recipe: Recipe, ffmpeg: Ffmpeg, options: JobOptions): Promise<Job> {
+  const surroundings = surroundingsOf(recipe, ffmpeg, options);
+  const built = await buildRecipe(recipe, surroundings);
+  const inputs = [...surroundings.files.touched];
+  return { ...built, inputs, plan: guardOutputs(built.plan, inputs, options.overwrite) };
+}
+
+export function surroundingsOf(recipe: Recipe, ffmpeg: Ffmpeg, naming: Naming): Surroundings & { files: DiskFiles } {
+  const files = new DiskFiles(ffmpeg);
+  return {
+    files,
+    ffmpeg: ffmpeg.build,
+    platform: process.platform,
+    packetsNear: (media, times) => ffmpeg.packetsNear(media, times),
+    output(extension, allowed) {
+      const input = recipe.links[0].preset.fields.input?.accepts ? [...files.touched][0] : undefined;
+      return chooseOutput(recipe, { input, extension, allowed }, naming);
+    },
+  };
+}
+
+export function absoluteOutputs({ plan }: Job): string[] {
+  return plan.outputs.map(({ path }) => resolve(path));
+}

@@ -1,0 +1,3 @@
+export interface Keyboard {
+  intercept(key: string, onKey: () => void): () => void;
+}

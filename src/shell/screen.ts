@@ -1,0 +1,97 @@
+import type { Writable } from 'node:stream';
+import { truncate, widthOf, wrap } from './text/layout.ts';
+import { paint, style, supportsColor } from './text/style.ts';
+
+export type Stream = Writable & { readonly isTTY?: boolean; readonly columns?: number; readonly rows?: number };
+
+/** Where fftool's words go. Results go to standard output; commands, progress and complaints go to standard error. */
+export class Screen {
+  readonly #stdout: Stream;
+  readonly #stderr: Stream;
+  /** Standard output is kept for one JSON value or a script. */
+  reserved = false;
+  #live: readonly string[] = [];
+
+  constructor(stdout: Stream, stderr: Stream) {
+    this.#stdout = stdout;
+    this.#stderr = stderr;
+  }
+
+  /** The stream that is a terminal, if either is. */
+  get terminal(): Stream | undefined {
+    return [this.#stderr, this.#stdout].find((stream) => stream.isTTY);
+  }
+
+  /** The cursor can be moved, so that lines can be redrawn. */
+  get canRedraw(): boolean {
+    return this.terminal !== undefined && process.env.TERM !== 'dumb';
+  }
+
+  /** Unbounded without a terminal, so that a line stays a line for grep. */
+  get width(): number {
+    return this.terminal ? this.terminal.columns || 80 : Number.POSITIVE_INFINITY;
+  }
+
+  get height(): number {
+    return this.terminal?.rows || 24;
+  }
+
+  result(text: string): void {
+    this.#write(this.reserved ? this.#stderr : this.#stdout, text);
+  }
+
+  say(text: string): void {
+    this.#write(this.#stderr, text);
+  }
+
+  warn(text: string): void {
+    this.say(wrap(style('yellow', '! '), text, this.width));
+  }
+
+  error(text: string): void {
+    this.say(wrap(style('red', '✖ '), text, this.width));
+  }
+
+  /** Text for a program or a file, which is left as it is unless a terminal would get it. */
+  data(text: string): void {
+    this.#stdout.write(this.#stdout.isTTY ? paint(text, false) : text);
+  }
+
+  json(value: unknown): void {
+    const escapeC1 = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    this.#stdout.write(
+      `${JSON.stringify(value, undefined, this.#stdout.isTTY ? 2 : undefined).replace(/[\x7f-\x9f]/g, escapeC1)}\n`,
+    );
+  }
+
+  /** Passes on what a pasted command prints. Resolves when the stream can take more. */
+  relay(chunk: Buffer): Promise<void> | undefined {
+    const stream = this.reserved ? this.#stderr : this.#stdout;
+    this.live([]);
+    if (stream.write(stream.isTTY ? paint(chunk.toString().replaceAll('\r\n', '\n'), false) : chunk)) return undefined;
+    return new Promise((resolve) => stream.write('', () => resolve()));
+  }
+
+  /** Escape codes of fftool's own, for the clipboard and for pictures. */
+  control(codes: string): void {
+    if (this.canRedraw) this.terminal?.write(codes);
+  }
+
+  /** Shows lines that the next call replaces, under whatever else is printed meanwhile. */
+  live(lines: readonly string[]): void {
+    const { terminal, width } = this;
+    if (!terminal || !this.canRedraw || lines.length + this.#live.length === 0) return;
+    // If the terminal has narrowed, the old lines now take more rows.
+    const rows = this.#live.reduce((sum, line) => sum + Math.max(1, Math.ceil(widthOf(line) / width)), 0);
+    this.#live = lines.slice(-(this.height - 1)).map((line) => truncate(line, width - 1));
+    const text = this.#live.map((line) => `${paint(line, supportsColor(terminal))}\n`).join('');
+    terminal.write(`${rows > 0 ? `\x1b[${rows}A` : ''}\r\x1b[J${text}`);
+  }
+
+  #write(stream: Stream, text: string): void {
+    const live = this.#live;
+    this.live([]);
+    stream.write(`${paint(text, supportsColor(stream))}\n`);
+    this.live(live);
+  }
+}

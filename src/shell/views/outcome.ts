@@ -1,0 +1,50 @@
+import { displayedSize } from '#media/media';
+import { formatBytes, formatDimensions } from '#media/size';
+import { formatDuration } from '#media/time';
+import { countOf } from '#plan/wording';
+import type { Written } from '#runner/check-output';
+import type { Outcome } from '#runner/run-plan';
+import type { Screen } from '../screen.ts';
+import { GLUE, wrap } from '../text/layout.ts';
+import { dim, style } from '../text/style.ts';
+
+/** `relayed` means that standard output carries what the command printed, so the closing line stays off it. */
+export function showOutcome(screen: Screen, outcome: Outcome, id: number | undefined, relayed: boolean): void {
+  const { status, report, failure, written, seconds, warnings } = outcome;
+  const saved = id === undefined ? [] : [`saved as #${id}`];
+  if (report?.lines) screen.result(report.lines.join('\n'));
+  for (const warning of warnings) screen.warn(warning);
+  if (status === 'cancelled')
+    screen.say(renderFacts(style('yellow', '■ '), ['Stopped', 'nothing was kept', ...saved], screen.width));
+  if (failure) {
+    screen.error([failure.cause, failure.advice].filter(Boolean).join(' '));
+    for (const line of failure.log ?? []) screen.say(dim(wrap('  ', line, screen.width)));
+    if (id !== undefined) screen.say(dim(`  Saved as #${id}.`));
+  }
+  if (status !== 'done') return;
+  const closing = [`took ${formatDuration(seconds)}`, ...saved];
+  const tick = style('green', '✔ ');
+  if (written.length === 0) screen.say(renderFacts(tick, ['Done', ...closing], screen.width));
+  written.forEach((output, index) => {
+    const facts = [...describeWritten(output), ...(index === written.length - 1 ? closing : [])];
+    screen[relayed ? 'say' : 'result'](renderFacts(tick, facts, screen.width));
+  });
+}
+
+export function describeWritten({ path, bytes, files, media }: Written): string[] {
+  const length = media && !media.still && files === undefined ? [formatDuration(media.duration)] : [];
+  const size = media?.video ? [formatDimensions(displayedSize(media.video))] : [];
+  return [
+    style('bold', path),
+    ...(files === undefined ? [] : [countOf(files, 'file')]),
+    ...length,
+    ...size,
+    formatBytes(bytes),
+  ];
+}
+
+/** Joins facts with dots, breaking lines only between facts. */
+export function renderFacts(prefix: string, facts: readonly string[], width: number): string {
+  const glued = facts.map((fact) => fact.replaceAll(' ', GLUE));
+  return wrap(prefix, glued.join(`${GLUE}· `), width);
+}

@@ -1,0 +1,61 @@
+import type { Progress } from '#ffmpeg/progress';
+import { formatClock } from '#media/time';
+import type { Plan, Step } from '#plan/plan';
+import { dim, style } from '../text/style.ts';
+
+/** Where one job has got to. */
+export class JobProgress {
+  readonly #plan: Plan;
+  #step: Step | undefined;
+  #progress: Progress = { time: 0, speed: undefined };
+  #stepStarted = 0;
+  latestLine = '';
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+  }
+
+  startStep(step: Step): void {
+    this.#step = step;
+    this.#progress = { time: 0, speed: undefined };
+    this.#stepStarted = performance.now();
+  }
+
+  update(progress: Progress): void {
+    this.#progress = progress;
+  }
+
+  /** "Pass 1 of 2 · Measuring loudness". */
+  get heading(): string {
+    const { steps } = this.#plan;
+    const position = steps.findIndex(
+      ({ label, onlyIf }) => label === this.#step?.label && onlyIf === this.#step.onlyIf,
+    );
+    const exact = this.#step ? steps.indexOf(this.#step) : -1;
+    const index = exact >= 0 ? exact : position;
+    const total = steps.some(({ onlyIf }) => onlyIf) ? `at most ${steps.length}` : steps.length;
+    return `${steps.length > 1 ? `Pass ${index + 1} of ${total} · ` : ''}${this.#step?.label ?? 'Starting'}`;
+  }
+
+  /** A bar with the percentage, speed and time left, or the time done when the length is unknown. */
+  meter(barWidth: number): string {
+    const { time, speed } = this.#progress;
+    const duration = this.#step?.duration;
+    const elapsed = (performance.now() - this.#stepStarted) / 1000;
+    const pace = speed ? [`${speed >= 10 ? Math.round(speed) : speed.toFixed(1)}×`] : [];
+    if (!duration)
+      return [time > 0 ? `${formatClock(time)} done` : `${formatClock(elapsed)} so far`, ...pace].join(' · ');
+    const share = Math.min(1, time / duration);
+    const left = share > 0 ? [`${formatClock((elapsed * (1 - share)) / share)} left`] : [];
+    return `${renderBar(share, barWidth)}  ${[`${Math.floor(share * 100)}%`, ...pace, ...left].join(' · ')}`;
+  }
+}
+
+export function renderBar(share: number, width: number): string {
+  const filled = Math.round(share * width);
+  return style('cyan', '█'.repeat(filled)) + dim('░'.repeat(width - filled));
+}
+
+export function barWidthFor(screenWidth: number): number {
+  return Math.max(4, Math.min(24, screenWidth - 34));
+}

@@ -1,0 +1,3 @@
+export const rules = {
+  mute: { changes: ['tracks'] },
+};

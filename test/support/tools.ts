@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import { execaSync } from 'execa';
+import { inject } from 'vitest';
+import { environmentFor } from '#ffmpeg/bundled';
+import { Ffmpeg } from '#ffmpeg/ffmpeg';
+import { locateBinaries } from '#ffmpeg/locate';
+import { findMissing, type Needs } from '#media/ffmpeg-build';
+import { splitWords } from '#plan/raw/words';
+
+/** The ffmpeg under test. FFTOOL_FFMPEG chooses it, as it does for a user. */
+export const ffmpeg = await Ffmpeg.open(locateBinaries({}), join(inject('scratch'), 'cache'));
+
+/**
+ * The tests make and inspect media with the bundled build where there is one. It is static and starts in a twentieth
+ * of the time, and it keeps the samples the same whichever ffmpeg is under test.
+ */
+export const inspector = await Ffmpeg.open(bundledOr(ffmpeg.binaries), join(inject('scratch'), 'cache'));
+
+function bundledOr(binaries) {
+  try {
+    return locateBinaries({}, {});
+  } catch {
+    return binaries;
+  }
+}
+
+/** Skips a test for a capability that this build lacks, and names it. */
+export function skipWithout(context, needs: Needs) {
+  const missing = findMissing(ffmpeg.build, needs);
+  if (missing.length > 0) context.skip(`this ffmpeg lacks ${missing.join(', ')}`);
+}
+
+/** Runs ffmpeg directly: `ff('-f lavfi -i sine=d=1 tone.wav')`. Its log is `stderr`, and `stdout` is bytes. */
+export function ff(args, options = {}) {
+  const result = execaSync(
+    inspector.binaries.ffmpeg.path,
+    ['-hide_banner', '-nostdin', '-nostats', '-y', ...wordsOf(args)],
+    {
+      encoding: 'buffer',
+      stripFinalNewline: false,
+      ...options,
+    },
+  );
+  return { stdout: Buffer.from(result.stdout), stderr: Buffer.from(result.stderr).toString() };
+}
+
+export function ffprobe(args) {
+  const { path } = inspector.binaries.ffprobe;
+  return execaSync(path, ['-v', 'error', ...wordsOf(args)], { env: environmentFor(path) }).stdout;
+}
+
+export function wordsOf(line) {
+  return typeof line === 'string' ? splitWords(line).map(({ text }) => text) : line;
+}
