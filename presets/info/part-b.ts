@@ -1,0 +1,3 @@
+import type { Preset } from '#preset/preset';
+
+export const partB: readonly Preset[] = [];
