@@ -1,0 +1,44 @@
+import { filterPicture } from '#media/clip/picture';
+import { filter } from '#plan/filter';
+import { file } from '#preset/fields/files';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const FILTERS = { horizontal: ['hflip'], vertical: ['vflip'], both: ['hflip', 'vflip'] };
+
+export const flip: Preset = definePreset({
+  name: 'flip',
+  category: 'video',
+  summary: 'Mirror left to right, or top to bottom',
+  words: [
+    'mirror',
+    'mirrored',
+    'unmirror',
+    'reflect',
+    'selfie',
+    'webcam',
+    'text is backwards',
+    'swap left and right',
+    'hflip',
+    'vflip',
+  ],
+  example: 'flip clip.mp4 --direction horizontal',
+  fields: {
+    input: file('picture'),
+    direction: choice({
+      help: 'Which way to mirror it',
+      choices: {
+        horizontal: 'Swaps left and right',
+        vertical: 'Swaps top and bottom',
+        both: 'The same as a half turn',
+      },
+      aliases: { h: 'horizontal', v: 'vertical', horizontally: 'horizontal', vertically: 'vertical' },
+      default: 'horizontal',
+    }),
+  },
+  edit: (clip, { direction }) =>
+    filterPicture(
+      clip,
+      FILTERS[direction].map((name) => filter(name)),
+    ),
+});

@@ -1,0 +1,72 @@
+import { withNotice } from '#media/clip/clip';
+import { openClip } from '#media/clip/open';
+import { markRotation, turnPicture } from '#media/clip/rotation';
+import { containerFor, findContainer } from '#media/containers';
+import { encodeClip, usualExtension } from '#media/encode/encode';
+import { canCopyPicture } from '#media/encode/picture-encoding';
+import { Refusal } from '#plan/refusal';
+import { color } from '#preset/fields/color';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const advice = 'Use --mode encode.';
+
+export const rotate: Preset = definePreset({
+  name: 'rotate',
+  category: 'video',
+  summary: 'Turn the picture, or only mark it as turned',
+  words: [
+    'turn',
+    'sideways',
+    'upside down',
+    'wrong way up',
+    'orientation',
+    '90 degrees',
+    'clockwise',
+    'transpose',
+    'portrait to landscape',
+    'straighten',
+    'tilted horizon',
+  ],
+  example: 'rotate clip.mp4 --degrees 90',
+  fields: {
+    input: file('picture'),
+    degrees: number({
+      help: 'Clockwise: 90, 180, 270, or any angle',
+      default: '90',
+      min: -360,
+      max: 360,
+      units: { '°': 1, deg: 1 },
+      named: { right: 90, left: -90 },
+    }),
+    mode: choice({
+      help: 'How to turn it',
+      choices: { encode: 'Turns the pixels; right everywhere', metadata: 'Instant and lossless; players turn it' },
+      aliases: { copy: 'metadata', reencode: 'encode', 're-encode': 'encode', exact: 'encode' },
+      default: 'encode',
+      ask: ({ clip, values }) => !clip?.still && Number(values.degrees) % 90 === 0,
+    }),
+    color: color({ help: 'Fills the corners at a slant; black if unset', optional: true, ask: false }),
+  },
+  edit: (clip, { degrees, mode, color: fill }) =>
+    withNotice(
+      turnPicture(clip, degrees, fill),
+      mode === 'metadata' && 'In a chain the pixels themselves are turned, so the picture is re-encoded.',
+    ),
+  build({ input, degrees, mode }, { ffmpeg, output }) {
+    if (mode === 'encode') return undefined;
+    if (degrees % 90 !== 0)
+      throw new Refusal('Metadata can only turn by a multiple of 90°.', { advice, field: 'mode' });
+    const clip = markRotation(openClip(input, ffmpeg), degrees);
+    const holds = (name: string): boolean =>
+      findContainer(name) !== undefined && canCopyPicture(clip, containerFor(name));
+    const path = output([usualExtension(clip), 'mp4', 'mov'].find((extension) => holds(`any.${extension}`)) ?? 'mp4');
+    if (!input.still && holds(path)) return encodeClip(clip, path);
+    throw new Refusal('This picture cannot be copied into a file that records a rotation, such as MP4 or MOV.', {
+      advice,
+      field: 'mode',
+    });
+  },
+});

@@ -1,0 +1,64 @@
+import { type Clip, withNotice } from '#media/clip/clip';
+import { cropToEven, filterPicture, pictureOf } from '#media/clip/picture';
+import { toSdr } from '#media/clip/tone-map';
+import { analysisStep } from '#media/encode/clip-args';
+import { filter } from '#plan/filter';
+import { through } from '#plan/graph';
+import { tempFile } from '#plan/parts';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const OPTIONAL = { integer: true, optional: true, ask: false } as const;
+
+export const stabilize: Preset = definePreset({
+  name: 'stabilize',
+  category: 'video',
+  summary: 'Steady shaky footage, in two passes',
+  words: [
+    'stabilise',
+    'shaky',
+    'steady',
+    'camera shake',
+    'handheld',
+    'wobbly',
+    'jittery',
+    'smooth the camera',
+    'vidstab',
+    'deshake',
+    'action cam',
+  ],
+  example: 'stabilize shaky.mp4',
+  needs: { filters: [['vidstabdetect', 'deshake']] },
+  fields: {
+    input: file('video'),
+    shakiness: number({ help: 'From 1, slight, to 10, violent', min: 1, max: 10, integer: true, default: '5' }),
+    smoothing: number({ ...OPTIONAL, help: 'Frames to average each way; unset is 15', min: 1, max: 1000 }),
+    zoom: number({ ...OPTIONAL, help: 'Percent to zoom in beyond what hides the edges', min: 0, max: 100 }),
+    tripod: toggle({ help: 'Hold the view of the first frame throughout', ask: false }),
+  },
+  edit(clip, { shakiness, smoothing, zoom, tripod }) {
+    if (!clip.ffmpeg.filters.has('vidstabdetect')) {
+      const notice =
+        'This ffmpeg lacks vidstab, so the weaker deshake filter is used, which takes none of the settings.';
+      return withNotice(filterPicture(clip, [filter('deshake')]), notice);
+    }
+    const ready = forVidstab(clip);
+    const motion = tempFile(`motion${clip.steps.length + 1}.trf`);
+    const held = { tripod: tripod ? 1 : undefined };
+    const detect = filter('vidstabdetect', { shakiness, ...held, result: motion });
+    const measure = analysisStep(ready, through(pictureOf(ready).flow, detect), { label: 'Measuring the shake' });
+    // Shifting by fractions of a pixel softens the picture, which unsharp makes up for.
+    return filterPicture({ ...ready, steps: [...ready.steps, measure] }, [
+      filter('vidstabtransform', { input: motion, smoothing, zoom, ...held }),
+      filter('unsharp', 5, 5, 0.8, 3, 3, 0.4),
+    ]);
+  },
+});
+
+/** vidstab aborts on an odd side, and misplaces the colour of anything but 4:2:0. */
+function forVidstab(clip: Clip): Clip {
+  const even = toSdr(cropToEven(clip));
+  return pictureOf(even).pixelFormat === 'yuv420p' ? even : filterPicture(even, [filter('format', 'yuv420p')]);
+}

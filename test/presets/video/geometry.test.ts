@@ -1,0 +1,82 @@
+import { describe, expect, test } from 'vitest';
+import { colorAt, quartersOf } from '#test/colors';
+import { testExample } from '#test/example';
+import { refusal, run } from '#test/fftool';
+import { difference, frameAt, packetsOf, probe } from '#test/inspect';
+import { ff } from '#test/tools';
+
+describe('crop', () => {
+  testExample('crop', ({ output }) => {
+    ff('-i clip.mp4 -vf crop=100:80:10:20 -frames:v 1 expected.png');
+    expect(difference(frameAt(output), frameAt('expected.png'))).toBeLessThan(4);
+  });
+
+  test.for([
+    ['rotated.mp4 --width 100 --height 150', '100x150'],
+    ['anamorphic.mp4', '120x120'],
+    ['photo.png --size 33x21', '33x21'],
+  ])('%s gives %s, in square pixels', async ([line, size]) => {
+    const result = probe((await run(`crop ${line}`)).output);
+    expect([result.size, result.video.sample_aspect_ratio ?? '1:1']).toEqual([size, '1:1']);
+  });
+
+  test('cuts edges', async () => {
+    const frame = frameAt((await run('crop quarters.mp4 --left 80 --bottom 60')).output);
+    expect([frame.width, frame.height, quartersOf(frame)]).toEqual([80, 60, 'lime lime lime lime']);
+  });
+
+  test.for([
+    ['--size 160x120', 'which is 120×160'],
+    ['--size 100x100 --x 30', 'Lower --x'],
+    ['--top 80 --bottom 80', 'leave nothing'],
+    ['--aspect 1:1 --width 10', 'more than one way'],
+    ['--aspect wide:open', 'not a shape'],
+  ])('refuses %s', async ([flags, cause]) => {
+    expect(await refusal(`crop rotated.mp4 ${flags}`)).toContain(cause);
+  });
+});
+
+describe('rotate', () => {
+  testExample('rotate', ({ output }) => {
+    const [before, after] = [frameAt('clip.mp4'), frameAt(output)];
+    expect(probe(output).size).toBe('180x320');
+    expect(difference(after.at(10, 20), before.at(20, 169))).toBeLessThan(8);
+  });
+
+  test.for([
+    ['--degrees 180', 'white blue lime red'],
+    ['--degrees -90', 'lime white red blue'],
+  ])('%s', async ([flags, quarters]) => {
+    expect(quartersOf(frameAt((await run(`rotate quarters.mp4 ${flags}`)).output))).toBe(quarters);
+  });
+
+  test('by metadata it copies, turns clockwise, and adds to the turn that a file has', async () => {
+    const { output } = await run('rotate quarters.mp4 --mode metadata');
+    expect(quartersOf(frameAt(output))).toBe('blue red white lime');
+    expect(packetsOf(output)).toBe(packetsOf('quarters.mp4'));
+    const back = await run(`rotate ${output} --degrees 270 --mode metadata`);
+    expect(quartersOf(frameAt(back.output))).toBe('red lime blue white');
+  });
+
+  test('at a slant the frame grows, and the corners are filled', async () => {
+    const frame = frameAt((await run('rotate quarters.mp4 --degrees 45 --color yellow')).output);
+    expect([frame.width, colorAt(frame, 4, 4), colorAt(frame, 90, 40)]).toEqual([198, 'yellow', 'red']);
+  });
+
+  test('refuses what metadata cannot say', async () => {
+    expect(await refusal('rotate quarters.mp4 --degrees 45 --mode metadata')).toContain('multiple of 90');
+    expect(await refusal('rotate quarters.mp4 --mode metadata -o out.webm')).toContain('cannot be copied');
+    expect(await refusal('rotate photo.png --mode metadata')).toContain('cannot be copied');
+  });
+});
+
+describe('flip', () => {
+  testExample('flip', ({ output }) => {
+    expect(difference(frameAt(output).at(299, 170), frameAt('clip.mp4').at(20, 170))).toBeLessThan(8);
+  });
+
+  test('top to bottom', async () => {
+    const { output } = await run('flip quarters.mp4 --direction vertical');
+    expect(quartersOf(frameAt(output))).toBe('blue white red lime');
+  });
+});

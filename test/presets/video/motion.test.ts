@@ -1,0 +1,51 @@
+import { describe, expect, test } from 'vitest';
+import { testExample } from '#test/example';
+import { refusal, run } from '#test/fftool';
+import { difference, probe } from '#test/inspect';
+import { ff, skipWithout } from '#test/tools';
+import { without } from '#test/without';
+
+/** How much the middle of the picture changes from one frame to the next. */
+function unrest(path) {
+  const { stdout } = ff(`-i ${path} -vf crop=160:90 -pix_fmt gray -f rawvideo -`);
+  return difference(stdout.subarray(160 * 90), stdout.subarray(0, -160 * 90));
+}
+
+describe('fps', () => {
+  testExample('fps', ({ output }) => {
+    expect(probe(output)).toMatchObject({ frames: 20, video: { avg_frame_rate: '5/1' } });
+  });
+
+  test('makes a variable rate steady, at the exact NTSC rate', async () => {
+    const { video } = probe((await run('fps vfr.mkv --fps 29.97 -o steady.mp4')).output);
+    expect([video.avg_frame_rate, video.r_frame_rate]).toEqual(['30000/1001', '30000/1001']);
+  });
+
+  test('blending keeps the length', async () => {
+    expect(probe((await run('fps mute.mp4 --fps 20 --mode blend')).output).frames).toBe(40);
+  });
+
+  test('refuses a rate that leaves no frame', async () => {
+    expect(await refusal('fps mute.mp4 --fps 0.1')).toContain('no frame');
+  });
+});
+
+describe('stabilize', () => {
+  testExample('stabilize', ({ output }) => {
+    expect(probe(output)).toMatchObject({ size: '320x180', frames: 30 });
+    expect(unrest(output)).toBeLessThan(unrest('shaky.mp4') / 3);
+  });
+
+  test('measures the part that a chain keeps', async (context) => {
+    skipWithout(context, { filters: ['vidstabdetect'] });
+    const { output } = await run('trim shaky.mp4 --start 0.6 + flip + stabilize --tripod');
+    expect(unrest(output)).toBeLessThan(unrest('shaky.mp4') / 3);
+  });
+
+  test('uses deshake where vidstab is missing, and says so', async () => {
+    without('filters', 'vidstabdetect');
+    const { output, warnings } = await run('stabilize shaky.mp4');
+    expect(warnings.join()).toContain('deshake');
+    expect(unrest(output)).toBeLessThan(unrest('shaky.mp4') * 0.8);
+  });
+});

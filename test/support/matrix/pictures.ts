@@ -1,0 +1,6 @@
+const RESHAPES = { changes: ['shape'] };
+
+export const rules = {
+  crop: RESHAPES,
+  rotate: RESHAPES,
+};
