@@ -4,7 +4,8 @@ import { encodeClip } from '#media/encode/encode';
 import { IMAGE_ENCODERS } from '#media/images';
 import { timeArg } from '#media/time';
 import { file } from '#preset/fields/files';
-import { number, time } from '#preset/fields/quantities';
+import { imageSideField } from '#preset/fields/image-output';
+import { time } from '#preset/fields/quantities';
 import { definePreset, type Preset } from '#preset/preset';
 
 export const thumbnail: Preset = definePreset({
@@ -20,6 +21,8 @@ export const thumbnail: Preset = definePreset({
     'freeze frame',
     'photo from video',
     'preview image',
+    'video to jpg',
+    'capture a moment',
   ],
   example: 'thumbnail clip.mp4 --at 1 --width 160',
   fields: {
@@ -30,14 +33,7 @@ export const thumbnail: Preset = definePreset({
       is: 'position',
       default: ({ clip }) => timeArg(Math.floor(clip?.duration ?? 0) / 10),
     }),
-    width: number({
-      help: "In pixels; unset keeps the video's",
-      min: 1,
-      max: 16_384,
-      integer: true,
-      optional: true,
-      ask: false,
-    }),
+    width: imageSideField("In pixels; unset keeps the video's"),
   },
   finish(clip, { at, width }, { output }) {
     return encodeClip(scaleToWidth(skipToFrame(clip, at), width), output('jpg', Object.keys(IMAGE_ENCODERS)));

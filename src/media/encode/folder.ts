@@ -1,7 +1,7 @@
 import { basename, dirname, extname } from 'node:path';
 import { type Arg, outputIn } from '#plan/parts';
 import { extensionOf, isPattern } from '#plan/paths';
-import type { Expectation, Plan } from '#plan/plan';
+import type { Expectation, Plan, Step } from '#plan/plan';
 import { Refusal } from '#plan/refusal';
 import { listWords } from '#plan/wording';
 import type { Clip } from '../clip/clip.ts';
@@ -14,8 +14,7 @@ export interface FolderTarget {
   readonly name: string;
 }
 
-interface FolderStep {
-  readonly label: string;
+interface FolderStep extends Pick<Step, 'label' | 'keep'> {
   /** The whole command but for its output. */
   readonly args: readonly Arg[];
   /** What the first file of the first name must hold. */
@@ -53,10 +52,13 @@ export function folderTarget(
 
 /** The plan whose last step writes a clip into a folder. */
 export function planFolder(clip: Clip, { folder, name }: FolderTarget, step: FolderStep): Plan {
-  const { label, args, expect, notices, contents = [name] } = step;
+  const { label, keep, args, expect, notices, contents = [name] } = step;
   const duration = clip.duration || undefined;
   return {
-    steps: [...clip.steps, { label, program: 'ffmpeg', args: [...args, outputIn(folder, name)], duration }],
+    steps: [
+      ...clip.steps,
+      { label, program: 'ffmpeg', args: [...args, outputIn(folder, name)], duration, ...(keep && { keep }) },
+    ],
     outputs: [{ path: folder, contents, expect }],
     notices: [...new Set(notices)],
   };

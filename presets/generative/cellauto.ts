@@ -1,0 +1,45 @@
+import { layCells } from '#media/cells';
+import { filter } from '#plan/filter';
+import { generatePicture, PICTURE_FIELDS, SEED_FIELD } from '#preset/fields/generated';
+import { number } from '#preset/fields/quantities';
+import { toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const cellauto: Preset = definePreset({
+  name: 'cellauto',
+  category: 'generative',
+  summary: 'A scrolling one-line cellular automaton',
+  words: [
+    'rule 30',
+    'rule 110',
+    'wolfram',
+    'elementary automaton',
+    'cellular automaton',
+    'scrolling pattern',
+    'triangles',
+    'generative art',
+    'pixel pattern',
+    'black and white pattern',
+  ],
+  example: 'cellauto --rule 90 --duration 2 --size 160x90',
+  needs: { filters: ['cellauto'] },
+  fields: {
+    rule: number({
+      help: "Wolfram's number; 30, 90 and 110 are famous",
+      default: '30',
+      min: 0,
+      max: 255,
+      integer: true,
+    }),
+    ...PICTURE_FIELDS,
+    cell: number({ help: 'The side of a cell in pixels', default: '4', min: 1, max: 200, integer: true, ask: false }),
+    single: toggle({ help: 'Grow from one cell instead of a random row', ask: false }),
+    seed: SEED_FIELD,
+  },
+  start: ({ rule, cell, single, seed, ...values }, { ffmpeg }) =>
+    generatePicture(ffmpeg, values, (canvas) => {
+      const { grid, enlarge } = layCells(canvas, cell);
+      const firstRow = single ? { pattern: '@', start_full: 0 } : { seed, start_full: 1 };
+      return [filter('cellauto', { s: grid, r: canvas.r, rule, ...firstRow }), ...enlarge];
+    }),
+});

@@ -1,0 +1,30 @@
+import { filter } from '#plan/filter';
+import { color as colorField } from '#preset/fields/color';
+import { generatePicture, PICTURE_FIELDS } from '#preset/fields/generated';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const color: Preset = definePreset({
+  name: 'color',
+  category: 'generative',
+  summary: 'A video of one plain colour',
+  words: [
+    'solid colour',
+    'black video',
+    'blank video',
+    'green screen background',
+    'white screen',
+    'plain background',
+    'placeholder',
+    'filler',
+    'empty clip',
+    'matte',
+  ],
+  example: 'color --color red --duration 2 --size 160x90',
+  needs: { filters: ['color'] },
+  fields: {
+    color: colorField({ help: 'A name, or a code like #1e90ff', default: 'black' }),
+    ...PICTURE_FIELDS,
+  },
+  start: (values, { ffmpeg }) =>
+    generatePicture(ffmpeg, values, ({ s, r }) => [filter('color', values.color, { s, r })]),
+});

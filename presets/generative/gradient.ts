@@ -1,0 +1,39 @@
+import { filter } from '#plan/filter';
+import { color } from '#preset/fields/color';
+import { generatePicture, PICTURE_FIELDS } from '#preset/fields/generated';
+import { number } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const gradient: Preset = definePreset({
+  name: 'gradient',
+  category: 'generative',
+  summary: 'A blend between two colours',
+  words: [
+    'colour gradient',
+    'color fade background',
+    'backdrop',
+    'wallpaper',
+    'animated background',
+    'two colours',
+    'ramp',
+    'ombre',
+    'smooth colours',
+    'title background',
+  ],
+  example: 'gradient --from red --to blue --duration 2 --size 160x90',
+  needs: { filters: ['gradients'] },
+  fields: {
+    from: color({ help: 'The colour at the top left', default: 'navy' }),
+    to: color({ help: 'The colour at the bottom right', default: 'orange' }),
+    ...PICTURE_FIELDS,
+    speed: number({ help: 'Turns a minute; 0 holds it still', default: '2', min: 0, max: 60, ask: false }),
+  },
+  start: ({ from, to, speed, ...values }, { ffmpeg }) =>
+    generatePicture(ffmpeg, values, ({ s, r, width, height }) => {
+      // The filter counts in radians a frame, and older builds refuse zero.
+      const turn = Math.min(1, Math.max(0.00001, (speed * 2 * Math.PI) / 60 / values.fps));
+      const line = { x0: 0, y0: 0, x1: width - 1, y1: height - 1 };
+      const turning = filter('gradients', { s, r, c0: from, c1: to, ...line, speed: turn });
+      return speed > 0 ? [turning] : [turning, filter('loop', -1, 1)];
+    }),
+});

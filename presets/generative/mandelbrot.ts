@@ -1,0 +1,52 @@
+import { filter } from '#plan/filter';
+import { generatePicture, PICTURE_FIELDS } from '#preset/fields/generated';
+import { number } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+/** How much of the plane the filter's first frame spans. */
+const WHOLE_SET = 3;
+
+export const mandelbrot: Preset = definePreset({
+  name: 'mandelbrot',
+  category: 'generative',
+  summary: 'Zoom into the Mandelbrot set',
+  words: [
+    'fractal',
+    'fractal zoom',
+    'psychedelic',
+    'trippy visuals',
+    'maths art',
+    'infinite zoom',
+    'generative art',
+    'vj loop',
+    'screensaver',
+    'complex plane',
+  ],
+  example: 'mandelbrot --duration 2 --size 160x90',
+  needs: { filters: ['mandelbrot'] },
+  fields: {
+    ...PICTURE_FIELDS,
+    zoom: number({
+      help: 'How many times closer the last frame is',
+      default: ({ values }) => String(Math.ceil(Math.min(1e9, 2 ** Number(values.duration)))),
+      min: 1,
+      max: 1e12,
+      units: { x: 1 },
+      ask: false,
+    }),
+    x: number({ help: 'The real part of the point to zoom in on', min: -2, max: 2, optional: true, ask: false }),
+    y: number({ help: 'Its imaginary part', min: -2, max: 2, optional: true, ask: false }),
+  },
+  start: ({ zoom, x, y, ...values }, { ffmpeg }) =>
+    generatePicture(ffmpeg, values, ({ s, r }) => [
+      // As text, since a deep zoom needs every digit.
+      filter('mandelbrot', {
+        s,
+        r,
+        start_x: x?.toString(),
+        start_y: y?.toString(),
+        end_scale: String(Number((WHOLE_SET / zoom).toPrecision(4))),
+        end_pts: Math.ceil(values.duration * values.fps),
+      }),
+    ]),
+});

@@ -1,0 +1,44 @@
+import { generateClip } from '#media/clip/open';
+import { filter } from '#plan/filter';
+import { SEED_FIELD, SOUND_FIELDS } from '#preset/fields/generated';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const noise: Preset = definePreset({
+  name: 'noise',
+  category: 'generative',
+  summary: 'White, pink or brown noise',
+  words: [
+    'white noise',
+    'pink noise',
+    'brown noise',
+    'hiss',
+    'static',
+    'sleep sound',
+    'masking sound',
+    'random sound',
+    'room tone',
+    'speaker calibration',
+  ],
+  example: 'noise --color pink --duration 2',
+  needs: { filters: ['anoisesrc'] },
+  fields: {
+    color: choice({
+      help: 'The kind of noise',
+      choices: {
+        white: 'A bright hiss',
+        pink: 'Even to the ear, like rain',
+        brown: 'A deep rumble',
+        blue: 'A thin hiss',
+        violet: 'The thinnest hiss',
+      },
+      default: 'white',
+    }),
+    ...SOUND_FIELDS,
+    seed: SEED_FIELD,
+  },
+  start({ color, duration, level, sampleRate, seed }, { ffmpeg }) {
+    const filters = [filter('anoisesrc', { color, r: sampleRate, amplitude: 10 ** (level / 20), seed })];
+    return generateClip(ffmpeg, { duration, sound: { sampleRate, channels: 1, filters } });
+  },
+});

@@ -1,0 +1,35 @@
+import { filter } from '#plan/filter';
+import { generatePicture, PICTURE_FIELDS, SEED_FIELD } from '#preset/fields/generated';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const sierpinski: Preset = definePreset({
+  name: 'sierpinski',
+  category: 'generative',
+  summary: 'Drift over a Sierpinski fractal',
+  words: [
+    'fractal',
+    'sierpinski carpet',
+    'sierpinski triangle',
+    'gasket',
+    'geometric pattern',
+    'self similar',
+    'maths art',
+    'generative art',
+    'recursive squares',
+    'moving pattern',
+  ],
+  example: 'sierpinski --duration 2 --size 160x90',
+  needs: { filters: ['sierpinski'] },
+  fields: {
+    shape: choice({
+      help: 'Which fractal',
+      choices: { carpet: 'Squares within squares', triangle: 'Triangles within triangles' },
+      default: 'carpet',
+    }),
+    ...PICTURE_FIELDS,
+    seed: SEED_FIELD,
+  },
+  start: ({ shape, seed, ...values }, { ffmpeg }) =>
+    generatePicture(ffmpeg, values, ({ s, r }) => [filter('sierpinski', { s, r, type: shape, seed })]),
+});

@@ -1,0 +1,47 @@
+import { filter } from '#plan/filter';
+import { generatePicture, PICTURE_FIELDS } from '#preset/fields/generated';
+import { choice, toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const SOURCES = { moving: 'testsrc2', card: 'testsrc', bars: 'smptebars', rgb: 'rgbtestsrc' };
+const TONE = { sampleRate: 48_000, channels: 1, filters: [filter('sine', 1000, { r: 48_000 })] };
+
+export const testPattern: Preset = definePreset({
+  name: 'test-pattern',
+  category: 'generative',
+  summary: 'Colour bars or a test card, with a tone',
+  words: [
+    'colour bars',
+    'color bars',
+    'smpte',
+    'test card',
+    'test video',
+    'sample video',
+    'dummy file',
+    'bars and tone',
+    'calibrate a screen',
+    'testsrc',
+  ],
+  example: 'test-pattern --pattern bars --duration 2 --size 320x180',
+  needs: { filters: ['testsrc2'] },
+  fields: {
+    pattern: choice({
+      help: 'What to show',
+      choices: {
+        moving: 'Moving shapes and a clock',
+        card: 'A test card that counts seconds',
+        bars: 'SMPTE colour bars',
+        rgb: 'Red, green and blue ramps',
+      },
+      aliases: {
+        smpte: 'bars',
+        ...Object.fromEntries(Object.entries(SOURCES).map(([name, source]) => [source, name])),
+      },
+      default: 'moving',
+    }),
+    ...PICTURE_FIELDS,
+    tone: toggle({ help: 'Add a 1 kHz tone', default: 'yes', ask: false }),
+  },
+  start: ({ pattern, tone, ...values }, { ffmpeg }) =>
+    generatePicture(ffmpeg, values, ({ s, r }) => [filter(SOURCES[pattern], { s, r })], tone ? TONE : undefined),
+});

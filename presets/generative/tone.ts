@@ -1,0 +1,45 @@
+import { generateClip } from '#media/clip/open';
+import { filter } from '#plan/filter';
+import { SOUND_FIELDS } from '#preset/fields/generated';
+import { number } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+/** The sine filter plays at an eighth of full scale. */
+const SINE_LEVEL = -18;
+
+export const tone: Preset = definePreset({
+  name: 'tone',
+  category: 'generative',
+  summary: 'A pure tone at any pitch',
+  words: [
+    'sine wave',
+    'beep',
+    'test tone',
+    '440 hz',
+    '1 khz',
+    'tuning note',
+    'signal generator',
+    'speaker test',
+    'bleep',
+    'frequency',
+  ],
+  example: 'tone --frequency 440 --duration 2',
+  needs: { filters: ['sine'] },
+  fields: {
+    ...SOUND_FIELDS,
+    frequency: number({
+      help: 'The pitch in Hz; 440 is concert A',
+      default: '440',
+      min: 1,
+      max: 96_000,
+      units: { hz: 1, k: 1000, khz: 1000 },
+      check: (frequency, { values }) =>
+        frequency * 2 < Number(values.sampleRate) ? undefined : `That needs a --sample-rate above ${frequency * 2}.`,
+    }),
+  },
+  start({ duration, frequency, level, sampleRate }, { ffmpeg }) {
+    const gain = level === SINE_LEVEL ? [] : [filter('volume', `${Number((level - SINE_LEVEL).toFixed(2))}dB`)];
+    const filters = [filter('sine', frequency, { r: sampleRate }), ...gain];
+    return generateClip(ffmpeg, { duration, sound: { sampleRate, channels: 1, filters } });
+  },
+});

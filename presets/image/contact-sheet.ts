@@ -1,0 +1,62 @@
+import type { Clip } from '#media/clip/clip';
+import { openClip } from '#media/clip/open';
+import { filterPicture, scalePicture, sizeOf } from '#media/clip/picture';
+import { spreadFrames, spreadKeyframes, timesToInspect } from '#media/clip/spread-frames';
+import { encodeClip } from '#media/encode/encode';
+import { IMAGE_ENCODERS } from '#media/images';
+import { evenSides, fitSize } from '#media/size';
+import { filter } from '#plan/filter';
+import type { Plan } from '#plan/plan';
+import { file } from '#preset/fields/files';
+import { imageSideField } from '#preset/fields/image-output';
+import { number } from '#preset/fields/quantities';
+import { type BuildContext, definePreset, type Preset } from '#preset/preset';
+
+const USUAL_TILE_WIDTH = 320;
+const COUNT = { default: '4', min: 1, max: 20, integer: true };
+
+interface Grid {
+  readonly columns: number;
+  readonly rows: number;
+  readonly width: number | undefined;
+}
+
+export const contactSheet: Preset = definePreset({
+  name: 'contact-sheet',
+  category: 'image',
+  summary: 'One image with a grid of frames',
+  words: [
+    'thumbnail grid',
+    'storyboard',
+    'mosaic of frames',
+    'overview of a video',
+    'preview sheet',
+    'screencaps',
+    'tile',
+    'sprite sheet',
+    'index print',
+    'video at a glance',
+  ],
+  example: 'contact-sheet clip.mp4 --columns 4 --rows 3',
+  fields: {
+    input: file('video'),
+    columns: number({ ...COUNT, help: 'Tiles across' }),
+    rows: number({ ...COUNT, help: 'Tiles down' }),
+    width: imageSideField('The width of the whole sheet in pixels'),
+  },
+  packetsNear: ({ input, columns, rows }) => timesToInspect(input, columns * rows),
+  build({ input, ...grid }, context) {
+    const clip = openClip(input, context.ffmpeg);
+    return planSheet(spreadKeyframes(clip, input, grid.columns * grid.rows, context.packets), grid, context);
+  },
+  finish: (clip, grid, context) => planSheet(spreadFrames(clip, grid.columns * grid.rows), grid, context),
+});
+
+function planSheet(frames: Clip, { columns, rows, width }: Grid, { output }: BuildContext): Plan {
+  const shape = sizeOf(frames);
+  const tileWidth = width ? width / columns : Math.min(shape.width, USUAL_TILE_WIDTH);
+  const tile = evenSides(fitSize(shape, { width: tileWidth, height: Infinity }));
+  const whole = { width: tile.width * columns, height: tile.height * rows };
+  const sheet = filterPicture(scalePicture(frames, tile), [filter('tile', `${columns}x${rows}`)], whole);
+  return encodeClip(sheet, output('jpg', Object.keys(IMAGE_ENCODERS)), { label: 'Making the sheet' });
+}

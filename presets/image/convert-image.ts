@@ -1,0 +1,59 @@
+import { withNotice } from '#media/clip/clip';
+import { scalePicture, sizeOf } from '#media/clip/picture';
+import { encodeClip } from '#media/encode/encode';
+import { imageQualityOptions } from '#media/encode/still';
+import { fitSize } from '#media/size';
+import { file } from '#preset/fields/files';
+import { extensionsOf, imageFormatField, imageSideField } from '#preset/fields/image-output';
+import { number, size } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const convertImage: Preset = definePreset({
+  name: 'convert-image',
+  category: 'image',
+  summary: "Change an image's format or size",
+  words: [
+    'png to jpg',
+    'jpg to png',
+    'webp to png',
+    'jpeg',
+    'photo format',
+    'picture format',
+    'shrink a photo',
+    'compress image',
+    'resize picture',
+    'bmp',
+    'tiff',
+  ],
+  example: 'convert-image photo.png --format jpg --width 160',
+  fields: {
+    input: file('image'),
+    format: imageFormatField(({ clip }) => (clip?.picture?.stream?.codec === 'mjpeg' ? 'png' : 'jpg')),
+    size: size({
+      help: 'Like 1280x720 or 50%; leave empty to keep it',
+      optional: true,
+      ask: ({ answers }) => !answers.width && !answers.height,
+      replaces: ['width', 'height'],
+      check: (_, { answers }) => (answers.width || answers.height ? 'Give a size or a side, not both.' : undefined),
+    }),
+    width: imageSideField('The width in pixels; the height follows', ['size']),
+    height: imageSideField('The height in pixels; the width follows', ['size']),
+    quality: number({
+      help: 'For JPEG and WebP, from 1 to 100',
+      min: 1,
+      max: 100,
+      units: { '%': 1 },
+      optional: true,
+      ask: false,
+    }),
+  },
+  finish(clip, { format, size: asked, width, height, quality }, { output }) {
+    const sides = (width || height) && { width: width ?? Infinity, height: height ?? Infinity };
+    const bounds = asked ?? sides;
+    const scaled = bounds ? scalePicture(clip, fitSize(sizeOf(clip), bounds)) : clip;
+    const path = output(format, extensionsOf(format));
+    const videoOptions = quality === undefined ? {} : imageQualityOptions(path, quality);
+    const notice = !videoOptions && `${format.toUpperCase()} is lossless, so the quality has no effect.`;
+    return encodeClip(withNotice(scaled, notice), path, { videoOptions: videoOptions ?? {} });
+  },
+});

@@ -1,0 +1,57 @@
+import { withNotice } from '#media/clip/clip';
+import { filterPicture, pictureOf, scaleToWidth } from '#media/clip/picture';
+import { keepRange } from '#media/clip/timeline';
+import { folderTarget, planFolder } from '#media/encode/folder';
+import { describeImages, eachFrameOnce } from '#media/encode/still';
+import { filter } from '#plan/filter';
+import { file } from '#preset/fields/files';
+import { extensionsOf, imageFormatField, imageSideField } from '#preset/fields/image-output';
+import { time } from '#preset/fields/quantities';
+import { rangeFields, rangeOf } from '#preset/fields/range';
+import { definePreset, type Preset } from '#preset/preset';
+
+const MANY_IMAGES = 1000;
+
+export const frames: Preset = definePreset({
+  name: 'frames',
+  category: 'image',
+  summary: 'Save all frames, or one every few seconds',
+  words: [
+    'extract frames',
+    'video to images',
+    'image sequence',
+    'every frame',
+    'one picture per second',
+    'export stills',
+    'mp4 to png',
+    'split into pictures',
+    'dump frames',
+    'screenshots at intervals',
+  ],
+  example: 'frames clip.mp4 --every 1',
+  fields: {
+    input: file('video'),
+    every: time({ help: 'Seconds between images; leave empty for every frame', is: 'length', optional: true }),
+    format: imageFormatField(() => 'png'),
+    ...rangeFields('nothing'),
+    width: imageSideField("In pixels; unset keeps the video's"),
+  },
+  finish(clip, values, { output }) {
+    const { every, format, width } = values;
+    const { start, end } = rangeOf(clip, values);
+    const part = keepRange({ ...clip, sounds: [], subtitles: [], hasChapters: false }, start, end);
+    const { fps } = pictureOf(part);
+    // Rounding up takes the frame at the start of each interval, not the one in its middle.
+    const picked =
+      every && every * fps > 1 ? filterPicture(part, [filter('fps', `1/${every}`, { round: 'up' })]) : part;
+    const count = Math.ceil(part.duration / Math.max(every ?? 0, 1 / fps));
+    const noted = withNotice(scaleToWidth(picked, width), count >= MANY_IMAGES && `This writes about ${count} images.`);
+    const target = folderTarget(
+      output(),
+      `frame-%0${Math.max(4, String(count).length)}d.${format}`,
+      extensionsOf(format),
+    );
+    const images = describeImages(noted, target.name, eachFrameOnce(clip));
+    return planFolder(noted, target, { ...images, label: 'Saving frames' });
+  },
+});

@@ -1,0 +1,50 @@
+import { gatherImages, type ImageSequence, readImages } from '#media/clip/image-sequence';
+import { encodeClip } from '#media/encode/encode';
+import { displayedSize } from '#media/media';
+import { type Dimensions, evenSides, fitSize, type Size } from '#media/size';
+import { extensionOf } from '#plan/paths';
+import { imageSequence } from '#preset/fields/image-sequence';
+import { number, size } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+/** Photos are often larger than any player can show. */
+const LARGEST_SHORT_SIDE = 2160;
+
+export const imagesToVideo: Preset = definePreset({
+  name: 'images-to-video',
+  category: 'image',
+  summary: 'Make a video with one image for each frame',
+  words: [
+    'image sequence',
+    'frames to video',
+    'timelapse from photos',
+    'stop motion',
+    'png to mp4',
+    'jpg to video',
+    'rendered frames',
+    'animate pictures',
+    'stitch images',
+    'folder of pictures',
+  ],
+  example: 'images-to-video shots --fps 5',
+  fields: {
+    input: imageSequence(),
+    fps: number({ help: 'Images a second', default: '25', min: 0.01, max: 240, units: { fps: 1 } }),
+    size: size({ help: "Like 720p or 1280x720; unset is the first image's", optional: true, ask: false }),
+  },
+  start: ({ input, fps, size: asked }, { ffmpeg }) =>
+    gatherImages(input, ffmpeg, { frame: frameOf(input, asked), fps }),
+  build({ input, fps, size: asked }, { ffmpeg, output }) {
+    const path = output('mp4');
+    // A GIF's palette is drawn from all the frames, so its filters must not restart.
+    const clip =
+      extensionOf(path) === 'gif' ? undefined : readImages(input, ffmpeg, { frame: frameOf(input, asked), fps });
+    return clip && encodeClip(clip, path);
+  },
+});
+
+function frameOf({ first: { video } }: ImageSequence, asked: Size | undefined): Dimensions {
+  if (asked && 'width' in asked) return evenSides(asked);
+  const shape = video ? displayedSize(video) : { width: 0, height: 0 };
+  return evenSides(fitSize(shape, asked ?? { shortSide: Math.min(shape.width, shape.height, LARGEST_SHORT_SIDE) }));
+}

@@ -1,0 +1,62 @@
+import { filterPicture, scaleToWidth } from '#media/clip/picture';
+import { folderTarget, planFolder } from '#media/encode/folder';
+import { describeImages, eachFrameOnce } from '#media/encode/still';
+import { formatClock } from '#media/time';
+import { filter } from '#plan/filter';
+import type { Report, RunFacts } from '#plan/plan';
+import { file } from '#preset/fields/files';
+import { extensionsOf, imageFormatField, imageSideField } from '#preset/fields/image-output';
+import { number } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+const SHOWN_FRAME = /^\[Parsed_showinfo.* n: *\d+ .*pts_time:(\S+)/;
+
+export const scenes: Preset = definePreset({
+  name: 'scenes',
+  category: 'image',
+  summary: 'Save a still at each scene change',
+  words: [
+    'scene detection',
+    'shot changes',
+    'find the cuts',
+    'slides from a lecture',
+    'one image per shot',
+    'shot list',
+    'scene times',
+    'when the picture changes',
+    'shot boundaries',
+    'slide changes',
+  ],
+  example: 'scenes montage.mp4',
+  fields: {
+    input: file('video'),
+    threshold: number({
+      help: 'How big a change counts; lower finds more',
+      default: '0.3',
+      min: 0.001,
+      max: 1,
+      units: { '%': 0.01 },
+    }),
+    format: { ...imageFormatField(() => 'jpg'), ask: false },
+    width: imageSideField("In pixels; unset keeps the video's"),
+  },
+  finish(clip, { threshold, format, width }, { output }) {
+    const picked = filterPicture(clip, [filter('select', `eq(n,0)+gt(scene,${threshold})`)]);
+    const logged = filterPicture(scaleToWidth(picked, width), [filter('showinfo')]);
+    const target = folderTarget(output(), `scene-%04d.${format}`, extensionsOf(format));
+    const images = describeImages(logged, target.name, eachFrameOnce(clip));
+    return {
+      ...planFolder(logged, target, { ...images, label: 'Finding scenes', keep: SHOWN_FRAME }),
+      report: listScenes,
+    };
+  },
+});
+
+function listScenes({ keptLines }: RunFacts): Report {
+  const times = keptLines.map((line) => Number(SHOWN_FRAME.exec(line)?.[1]));
+  return {
+    lines: times.map((time, index) => `Scene ${index + 1} at ${formatClock(Math.max(0, time), 2)}`),
+    data: { times },
+    warnings: times.length > 1 ? [] : ['No scene change was found. A lower --threshold finds smaller ones.'],
+  };
+}

@@ -1,0 +1,65 @@
+import { mainSound } from '#media/clip/sound';
+import { chartSound } from '#media/clip/sound-chart';
+import { encodeClip } from '#media/encode/encode';
+import { IMAGE_ENCODERS } from '#media/images';
+import { frameSize } from '#media/size';
+import { filter } from '#plan/filter';
+import { color } from '#preset/fields/color';
+import { file } from '#preset/fields/files';
+import { size } from '#preset/fields/quantities';
+import { choice, toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const waveform: Preset = definePreset({
+  name: 'waveform',
+  category: 'image',
+  summary: 'Draw the sound as a waveform image',
+  words: [
+    'sound wave',
+    'audio picture',
+    'visualize audio',
+    'wave shape',
+    'amplitude graph',
+    'plot the sound',
+    'see the peaks',
+    'podcast graphic',
+    'showwavespic',
+    'audio to png',
+  ],
+  example: 'waveform speech.wav --size 640x120 --scale sqrt',
+  needs: { filters: ['showwavespic'] },
+  fields: {
+    input: file('sound'),
+    size: size({ help: 'The size of the image', default: '1280x240', remember: true }),
+    color: color({ help: 'The colour of the wave; the rest is see-through', default: 'dodgerblue', ask: false }),
+    scale: choice({
+      help: 'How height follows level',
+      choices: { lin: 'True to the samples', sqrt: 'Lifts quiet parts', log: 'In decibels' },
+      optional: true,
+      ask: false,
+    }),
+    split: toggle({ help: 'Draw each channel in a row of its own', ask: false }),
+  },
+  finish(clip, values, { output }) {
+    const { width, height } = frameSize(values.size);
+    const { channels } = mainSound(clip);
+    const rows = values.split ? channels : 1;
+    const options = {
+      s: `${width}x${height}`,
+      colors: Array(rows).fill(values.color).join('|'),
+      scale: values.scale,
+      // Otherwise each column is an average, which hides peaks and clipping.
+      filter: clip.ffmpeg.release >= 5 ? 'peak' : undefined,
+      split_channels: rows > 1 ? 1 : undefined,
+    };
+    const before = rows < channels ? [filter('aformat', { channel_layouts: 'mono' })] : [];
+    const drawn = chartSound(clip, {
+      before,
+      drawer: filter('showwavespic', options),
+      width,
+      height,
+      pixelFormat: 'rgba',
+    });
+    return encodeClip(drawn, output('png', Object.keys(IMAGE_ENCODERS)), { label: 'Drawing the waveform' });
+  },
+});
