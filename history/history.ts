@@ -29,6 +29,11 @@ export class History {
     this.#recalledLines = new RecalledLines(options.folder);
   }
 
+  /** The log file. */
+  get path(): string {
+    return this.#store.path;
+  }
+
   async add(draft: Draft): Promise<Entry> {
     const [entry] = await this.addAll([draft]);
     if (!entry) throw new Error('The draft was not numbered.');

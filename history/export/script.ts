@@ -23,11 +23,15 @@ function writeJob({ entry, title }: Recipe): string {
 
 function toCode(entry: Entry): string | undefined {
   const { text, script, needsShell, commands } = entry;
-  // A subshell keeps a script's `set -e`, traps and variables to itself.
-  if (text === undefined && script) return `(\n${script.trim().replace(/^#!.*\n/, '')}\n)`;
+  if (text === undefined && script) return asSubshell(script.trim().replace(/^#!.*\n/, ''));
   if (text !== undefined && isPlainShell(text.trim())) return text.trim();
   const quoted = commands.map(quoteCommand).join('\n');
   return !needsShell && isPlainShell(quoted) ? quoted : undefined;
+}
+
+/** A subshell keeps a script's `set -e`, traps and variables to itself. */
+function asSubshell(script: string): string {
+  return script.startsWith('(\n') || !script.includes('\n') ? script : `(\n${script}\n)`;
 }
 
 function findObstacle(entry: Entry, code: string | undefined): string | undefined {

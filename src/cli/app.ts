@@ -1,8 +1,12 @@
+import type { ReadStream } from 'node:tty';
 import type { Ffmpeg } from '#ffmpeg/ffmpeg';
 import { installAdvice, locateBinaries } from '#ffmpeg/locate';
 import { History } from '#history/history';
+import { Refusal } from '#plan/refusal';
 import type { Catalog } from '#preset/catalog';
-import type { Keyboard } from '#shell/keyboard';
+import type { Written } from '#runner/check-output';
+import { Keyboard } from '#shell/input/keyboard';
+import type { Prompts } from '#shell/prompts/prompts';
 import type { Screen } from '#shell/screen';
 import { type Folders, findFolders } from './folders.ts';
 import { type Remembered, rememberedSchema, type Settings, settingsSchema } from './settings.ts';
@@ -21,15 +25,19 @@ export class App {
   inShell = false;
   /** The entries that the current line has made or changed. */
   touchedIds: number[] = [];
+  /** The run that has just ended well, for the prompt to offer its next steps. */
+  lastRun: { id: number | undefined; output: Written | undefined; hasNote: boolean } | undefined;
+  /** A signal has told fftool to end, once it has cleaned up. */
+  isLeaving = false;
   #activity = new AbortController();
   #ffmpeg: Promise<Ffmpeg> | undefined;
   #catalog: Promise<Catalog> | undefined;
   readonly #said = new Set<string>();
 
-  constructor(screen: Screen, keyboard?: Keyboard, folders: Folders = findFolders()) {
+  constructor(screen: Screen, terminalInput?: ReadStream, folders: Folders = findFolders()) {
     const onNotice = (notice: string): void => this.warnOnce(notice);
     this.screen = screen;
-    this.keyboard = keyboard;
+    this.keyboard = terminalInput && new Keyboard(terminalInput, screen, () => this.interrupt());
     this.folders = folders;
     this.history = new History({ folder: folders.history, cacheFolder: folders.cache, onNotice });
     this.settings = new StoredFile(folders.settings, 'settings', settingsSchema, onNotice);
@@ -41,13 +49,39 @@ export class App {
     return this.#activity.signal;
   }
 
-  beginLine(): void {
-    this.#activity = new AbortController();
-    this.touchedIds = [];
+  get hasTerminal(): boolean {
+    return this.keyboard !== undefined;
   }
 
   interrupt(): void {
     this.#activity.abort();
+  }
+
+  /** Goes on after an interruption that has been dealt with. */
+  resume(): void {
+    if (this.signal.aborted && !this.isLeaving) this.#activity = new AbortController();
+  }
+
+  leave(): void {
+    this.isLeaving = true;
+    this.interrupt();
+    this.keyboard?.end();
+  }
+
+  /** Runs something that takes time, during which Ctrl-C and the given keys interrupt it. */
+  interruptibly<Result>(run: () => Promise<Result>, stopKeys: readonly string[] = []): Promise<Result> {
+    return this.keyboard ? this.keyboard.during(stopKeys, run) : run();
+  }
+
+  async prompts(): Promise<Prompts> {
+    const { screen, keyboard } = this;
+    if (!keyboard)
+      throw new Refusal('This asks questions, and there is no terminal to ask at.', {
+        advice: 'Run it in a terminal.',
+      });
+    if (!screen.canRedraw)
+      return new (await import('#shell/prompts/plain-prompts')).PlainPrompts(screen, keyboard, this);
+    return new (await import('#shell/prompts/terminal-prompts')).TerminalPrompts(screen, keyboard, this);
   }
 
   warnOnce(notice: string): void {

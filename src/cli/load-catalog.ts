@@ -1,6 +1,56 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { Refusal } from '#plan/refusal';
 import { Catalog } from '#preset/catalog';
+import type { Preset } from '#preset/preset';
+import { PRESET_NAME } from '#preset/user/schema';
 import { builtInPresets } from '#presets/index';
+import { readSmallFile, requireFile } from '#runner/disk-files';
+import { stemOf } from '#runner/output-name';
+import { explainSystemError } from '#runner/system-error';
+import { COMMAND_NAMES } from './commands/names.ts';
 
-export async function loadCatalog(_folder: string, _onNotice: (notice: string) => void): Promise<Catalog> {
-  return new Catalog(builtInPresets);
+const LARGEST_PRESET_FILE = 1024 * 1024;
+
+/** The built-in presets and those in the user's folder. A broken file is reported, and stops nothing else. */
+export async function loadCatalog(folder: string, onNotice: (notice: string) => void): Promise<Catalog> {
+  const own: Preset[] = [];
+  for (const path of presetFiles(folder, onNotice)) {
+    const [{ readUserPreset }, { decodeText }] = await Promise.all([
+      import('#preset/user/read-preset'),
+      import('#media/text-encoding'),
+    ]);
+    try {
+      const name = stemOf(path).toLowerCase();
+      checkPresetName(name, own);
+      own.push(
+        readUserPreset(name, decodeText(readSmallFile(requireFile(path), LARGEST_PRESET_FILE)).text, builtInPresets),
+      );
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      onNotice(`Your preset ${path} is left out: ${error.sentence}`);
+    }
+  }
+  return new Catalog([...builtInPresets, ...own]);
+}
+
+export function checkPresetName(name: string, others: readonly Preset[] = []): void {
+  if (!PRESET_NAME.test(name)) {
+    throw new Refusal(`"${name}" cannot be a preset's name.`, {
+      advice: 'Use letters, digits and hyphens, like small-gif.',
+    });
+  }
+  if ([...builtInPresets, ...others].some((preset) => preset.name === name) || COMMAND_NAMES.includes(name)) {
+    throw new Refusal(`The name "${name}" is taken.`, { advice: 'Choose another.' });
+  }
+}
+
+function presetFiles(folder: string, onNotice: (notice: string) => void): string[] {
+  try {
+    const names = existsSync(folder) ? readdirSync(folder).sort() : [];
+    return names.filter((name) => /^[^.].*\.ya?ml$/i.test(name)).map((name) => join(folder, name));
+  } catch (error) {
+    onNotice(`Your presets are left out. ${explainSystemError(error)?.cause}`);
+    return [];
+  }
 }

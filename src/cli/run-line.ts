@@ -1,24 +1,47 @@
 import { Refusal } from '#plan/refusal';
+import { explainSystemError } from '#runner/system-error';
+import { EndOfInput } from '#shell/input/keyboard';
+import { dim } from '#shell/text/style';
 import type { App } from './app.ts';
-import type { ExitCode } from './exit-codes.ts';
-import { parseChain } from './grammar/chain.ts';
-import { readFlags } from './grammar/flags.ts';
-import { perform } from './jobs/perform.ts';
+import { dispatch } from './dispatch.ts';
+import { EXIT, type ExitCode } from './exit-codes.ts';
+import type { Line } from './grammar/line.ts';
 
-export async function runLine(app: App, all: readonly string[]): Promise<ExitCode> {
-  const at = all.findIndex((word) => !word.startsWith('-'));
-  const name = all[at] ?? '';
-  const words = all.toSpliced(at, 1);
-  app.beginLine();
+/** Runs one line, and turns whatever goes wrong into a message and an exit code. */
+export async function runLine(app: App, line: readonly string[] | (() => Line)): Promise<ExitCode> {
+  const { screen } = app;
+  let words: readonly string[] = [];
+  app.resume();
+  app.touchedIds = [];
+  app.lastRun = undefined;
   try {
-    const catalog = await app.catalog();
-    const { links, values } = parseChain(catalog.require(name), words, catalog);
-    const flags = readFlags(values);
-    app.screen.reserved = flags.json || flags['dry-run'];
-    return await perform(app, { links, output: flags.output }, flags, 'required');
+    const read = typeof line === 'function' ? line() : { words: line };
+    words = read.words;
+    return await dispatch(app, read);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    app.screen.error(error.sentence);
-    return 2;
+    if (error instanceof EndOfInput) app.leave();
+    // Ctrl-C also ends the ffprobe that was reading an input, which is no fault of the file's.
+    if (app.signal.aborted) {
+      screen.say(dim('Cancelled.'));
+      return EXIT.interrupted;
+    }
+    const { cause, advice } = describeError(error);
+    screen.error([cause, advice].filter(Boolean).join(' '));
+    if (words.includes('--json')) screen.json({ error: cause, advice });
+    return error instanceof Refusal ? EXIT.refused : EXIT.failed;
+  } finally {
+    screen.live([]);
+    screen.reserved = false;
   }
+}
+
+function describeError(error: unknown): { cause: string; advice?: string | undefined } {
+  if (error instanceof Refusal) return { cause: error.message, advice: error.advice };
+  const detail = error instanceof Error && process.env.FFTOOL_DEBUG ? error.stack : String(error);
+  return (
+    explainSystemError(error) ?? {
+      cause: `fftool has a bug: ${detail}`,
+      advice: 'FFTOOL_DEBUG=1 shows where. Please report it.',
+    }
+  );
 }

@@ -18,6 +18,7 @@ export class Ffmpeg implements Executor {
   readonly binaries: Binaries;
   readonly build: FfmpegBuild;
   readonly #probes = new Map<string, Promise<Media>>();
+  #packets: { media: Media; key: string; packets: Promise<Packet[]> } | undefined;
   readonly #limit = pLimit(availableParallelism() * 2);
 
   private constructor(binaries: Binaries, build: FfmpegBuild) {
@@ -46,6 +47,10 @@ export class Ffmpeg implements Executor {
   }
 
   packetsNear(media: Media, times: readonly number[]): Promise<Packet[]> {
-    return readPacketsNear(this.binaries.ffprobe.path, media, times);
+    const key = times.join();
+    if (this.#packets?.media !== media || this.#packets.key !== key) {
+      this.#packets = { media, key, packets: readPacketsNear(this.binaries.ffprobe.path, media, times) };
+    }
+    return this.#packets.packets;
   }
 }

@@ -37,6 +37,11 @@ export function installAdvice(platform: NodeJS.Platform = process.platform): str
   return `Install it with ${INSTALL_COMMANDS[platform] ?? "your system's package manager"}.`;
 }
 
+export function fullerBuildAdvice(platform: NodeJS.Platform = process.platform): string {
+  if (platform !== 'linux') return `A fuller ffmpeg has what is missing. ${installAdvice(platform)}`;
+  return "A fuller ffmpeg has what is missing: Debian's, Ubuntu's, Arch's, RPM Fusion's, or a static build from ffmpeg.org/download.html. Choose it with \"config ffmpeg PATH\".";
+}
+
 export function findOnPath(name: string, env = process.env): string | undefined {
   return inFolders(name, (env.PATH ?? '').split(delimiter).filter(Boolean));
 }

@@ -94,6 +94,8 @@ export interface Packet {
   readonly decodeTime: number | undefined;
   readonly duration: number | undefined;
   readonly key: boolean;
+  /** Of an H.264 or HEVC keyframe: whether it resets the decoder. Undefined where that could not be read. */
+  readonly idr?: boolean | undefined;
 }
 
 /** A text file of the user's, decoded from whatever encoding it was saved in. */

@@ -5,7 +5,8 @@ export type Measurements = ReadonlyMap<string, string>;
 const OPERATIONS: Readonly<Record<Operator, (left: number, right: number) => number>> = {
   '+': (left, right) => left + right,
   '-': (left, right) => left - right,
-  '*': (left, right) => left * right,
+  // Zero wins even over a value that a skipped step never measured, as it does in awk.
+  '*': (left, right) => (left === 0 ? 0 : left * right),
   '/': (left, right) => left / right,
   '<': (left, right) => Number(left < right),
   '>': (left, right) => Number(left > right),

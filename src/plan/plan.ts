@@ -11,6 +11,8 @@ export interface Plan {
   readonly notices: readonly string[];
   /** Other answers that would avoid a notice, which the confirm menu offers. */
   readonly alternative?: { readonly label: string; readonly answers: Readonly<Record<string, string>> };
+  /** Files that a pasted command reads other than as its inputs, such as the subtitles in a filter. */
+  readonly alsoReads?: readonly string[];
   /** Files that a pasted command writes in ways that cannot be redirected. They are guarded, but not staged. */
   readonly alsoWrites?: readonly string[];
   /** The folder to run in, when it is not the current one. */

@@ -9,7 +9,7 @@ interface RefusalDetails {
 export class Refusal extends Error {
   override readonly name: string = 'Refusal';
   readonly advice: string | undefined;
-  readonly field: string | undefined;
+  field: string | undefined;
 
   constructor(cause: string, { advice, field }: RefusalDetails = {}) {
     super(cause);

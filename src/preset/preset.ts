@@ -66,6 +66,10 @@ interface Definition<Declared extends Fields> {
 export type Preset = Definition<Fields> & {
   /** The text of the pasted command that this stands for. History keeps such a job as text, not by name. */
   readonly command?: string;
+  /** For a preset of the user's own, the built-in ones that it runs. They share its answers, and it has all their fields. */
+  readonly parts?: readonly Preset[];
+  /** The extension of its output when the user names none, in place of the one that it would choose. */
+  readonly extension?: string | undefined;
 };
 
 export function definePreset<const Declared extends Fields>(definition: Definition<Declared>): Preset {
@@ -84,7 +88,7 @@ export interface NamedField {
 export function fieldsOf({ fields }: Pick<Preset, 'fields'>): NamedField[] {
   return Object.entries(fields).map(([key, field]) => ({
     key,
-    name: key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+    name: field.flag ?? key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
     field,
   }));
 }

@@ -8,7 +8,7 @@ import { Refusal } from '#plan/refusal';
 import type { Answer, FieldContext, Files } from './fields/field.ts';
 import { findLack } from './fields/files.ts';
 import { type BuildContext, fieldsOf, isPositional, type NamedField, type Preset } from './preset.ts';
-import { checkChain, type Link, type Recipe, withAnswers } from './recipe.ts';
+import { checkChain, modelOutput, type Recipe, type Stage, stagesOf, withAnswers } from './recipe.ts';
 
 export interface Surroundings extends Omit<BuildContext, 'packets'> {
   readonly files: Files;
@@ -41,23 +41,18 @@ type Values = Record<string, unknown>;
  */
 export async function* readRecipe(asked: Recipe, surroundings: Surroundings): AsyncGenerator<Slot, Built> {
   checkChain(asked);
-  for (const { preset } of asked.links) requireCapabilities(surroundings.ffmpeg, preset.needs ?? {}, preset.name);
+  const stages = stagesOf(asked);
+  for (const { preset } of stages) requireCapabilities(surroundings.ffmpeg, preset.needs ?? {}, preset.name);
   const context: BuildContext = { ...surroundings, packets: [] };
   let recipe = asked;
   let clip: Clip | undefined;
   let plan: Plan | undefined;
-  for (const [index, link] of asked.links.entries()) {
-    const { preset } = link;
+  for (const stage of stages) {
+    const { preset } = stage;
     if (clip) checkFollows(preset, clip);
-    const read: LinkReading = yield* readLink(
-      link,
-      index,
-      clip,
-      asked.output ?? asked.earlierOutput?.path,
-      surroundings,
-    );
-    recipe = withAnswers(recipe, index, read.kept);
-    if (asked.links.length === 1 && preset.build) {
+    const read: StageReading = yield* readStage(stage, clip, asked.output ?? modelOutput(asked), surroundings);
+    recipe = withAnswers(recipe, stage.link, read.kept);
+    if (stages.length === 1 && preset.build) {
       const [media, times] = [read.clip?.source, preset.packetsNear?.(read.values) ?? []];
       const packets = media?.video && times.length > 0 ? await surroundings.packetsNear(media, times) : [];
       plan = preset.build(read.values, { ...context, packets });
@@ -65,7 +60,7 @@ export async function* readRecipe(asked: Recipe, surroundings: Surroundings): As
     }
     clip = preset.start?.(read.values, context) ?? read.clip;
     if (!clip) throw new Error(`${preset.name} has neither an input nor a start.`);
-    if (index === asked.links.length - 1 && preset.finish) plan = preset.finish(clip, read.values, context);
+    if (stage === stages.at(-1) && preset.finish) plan = preset.finish(clip, read.values, context);
     else clip = preset.edit?.(clip, read.values) ?? clip;
   }
   plan ??= clip && encodeClip(clip, context.output(usualExtension(clip)));
@@ -94,23 +89,23 @@ export async function readSlot(slot: Slot, answer: Answer | undefined, files: Fi
   try {
     return await field.read(answer, context, files);
   } catch (error) {
-    throw error instanceof Refusal ? new Refusal(error.message, { advice: error.advice, field: name }) : error;
+    if (error instanceof Refusal) error.field = name;
+    throw error;
   }
 }
 
-interface LinkReading {
+interface StageReading {
   readonly values: Values;
   readonly kept: Record<string, Answer>;
   readonly clip: Clip | undefined;
 }
 
-async function* readLink(
-  { preset, answers }: Link,
-  link: number,
+async function* readStage(
+  { preset, answers, link }: Stage,
   before: Clip | undefined,
   output: string | undefined,
   { files, ffmpeg }: Surroundings,
-): AsyncGenerator<Slot, LinkReading> {
+): AsyncGenerator<Slot, StageReading> {
   const values: Values = {};
   const kept: Record<string, Answer> = {};
   let clip = before;

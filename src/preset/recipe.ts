@@ -37,17 +37,42 @@ export function withAnswers(
   return { ...recipe, links: [change(first, 0), ...rest.map((link, at) => change(link, at + 1))] };
 }
 
-/** Whether another edit can come after this preset. */
-export function canContinue(preset: Preset, isFirst: boolean): boolean {
+/** A link, or one part of a link that is a saved chain. */
+export interface Stage extends Link {
+  readonly link: number;
+}
+
+export function stagesOf({ links }: Recipe): Stage[] {
+  return links.flatMap(({ preset, answers }, link) =>
+    (preset.parts ?? [preset]).map((part) => ({ preset: part, answers, link })),
+  );
+}
+
+/** A name whose extension the output should have if the user gives no name of their own. */
+export function modelOutput({ links, earlierOutput }: Recipe): string | undefined {
+  const extension = links.at(-1)?.preset.extension;
+  return earlierOutput?.path ?? (extension && `output.${extension}`);
+}
+
+/** Whether another edit can come after the recipe's last. */
+export function canExtend(recipe: Recipe): boolean {
+  const stages = stagesOf(recipe);
+  const last = stages.at(-1);
+  return last !== undefined && canContinue(last.preset, stages.length === 1);
+}
+
+function canContinue(preset: Preset, isFirst: boolean): boolean {
   return preset.edit !== undefined || (isFirst && preset.start !== undefined && preset.finish === undefined);
 }
 
 /** Whether this preset can take its input from an edit before it. */
 export function canFollow(preset: Preset): boolean {
+  if (preset.parts?.[0]) return canFollow(preset.parts[0]);
   return preset.start === undefined && (preset.edit !== undefined || preset.finish !== undefined);
 }
 
-export function checkChain({ links }: Recipe): void {
+export function checkChain(recipe: Recipe): void {
+  const links = stagesOf(recipe);
   links.forEach(({ preset }, index) => {
     const next = links[index + 1]?.preset;
     if (index > 0 && !canFollow(preset)) {
@@ -67,9 +92,4 @@ export function checkChain({ links }: Recipe): void {
       );
     }
   });
-}
-
-/** "trim + resize". */
-export function nameOf({ links }: Recipe): string {
-  return links.map(({ preset }) => preset.name).join(' + ');
 }

@@ -26,7 +26,8 @@ export function batchInputs({ links: [{ preset, answers }] }: Recipe): string[] 
     if (typed.length === 1 && paths.length === 1 && paths[0] === readTypedPath(typed[0] ?? '')) return undefined;
     return [...new Map(paths.map((path) => [resolve(path), path])).values()];
   } catch (error) {
-    throw error instanceof Refusal ? new Refusal(error.message, { advice: error.advice, field: 'input' }) : error;
+    if (error instanceof Refusal) error.field = 'input';
+    throw error;
   }
 }
 
@@ -60,12 +61,15 @@ export async function prepareBatch(
 }
 
 /** Video encoders use every core by themselves; sound encoders, stills and copies use one each. */
-export function usualParallelism({ plan }: Job): number {
+export function usualParallelism(job: Job): number {
   const cores = availableParallelism();
-  const encodesVideo = plan.steps.some(({ args }) =>
-    args.some((arg) => typeof arg === 'string' && /^lib(x26|vpx|svt|aom)/.test(arg)),
-  );
-  return encodesVideo ? Math.ceil(cores / CORES_PER_ENCODE) : cores;
+  return encodesVideo(job) ? Math.ceil(cores / CORES_PER_ENCODE) : cores;
+}
+
+export function encodesVideo({ plan }: Job): boolean {
+  const isEncoder = (arg: unknown): boolean =>
+    typeof arg === 'string' && /^(lib(x26|vpx|svt|aom|openh)|prores|dnxhd|ffv1)/.test(arg);
+  return plan.steps.some(({ args }) => args.some(isEncoder));
 }
 
 export function runEach<Item, Result>(

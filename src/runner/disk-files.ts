@@ -1,4 +1,14 @@
-import { accessSync, constants, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Executor } from '#ffmpeg/executor';
 import type { Media, TextFile } from '#media/media';
@@ -35,6 +45,16 @@ export class DiskFiles implements Files {
     const path = requireFile(typed);
     this.touched.add(path);
     return { path, absolutePath: resolve(path) };
+  }
+
+  async head(typed: string, length: number): Promise<Uint8Array> {
+    const descriptor = openSync((await this.existing(typed)).path, 'r');
+    try {
+      const bytes = Buffer.alloc(length);
+      return bytes.subarray(0, readSync(descriptor, bytes));
+    } finally {
+      closeSync(descriptor);
+    }
   }
 
   async expand(typed: string, accepts: Accepts): Promise<string[]> {

@@ -4,6 +4,7 @@ import { type Built, buildRecipe, type Surroundings } from '#preset/read-recipe'
 import type { Recipe } from '#preset/recipe';
 import { DiskFiles } from './disk-files.ts';
 import { guardOutputs } from './guard.ts';
+import { listedInputs } from './listed-inputs.ts';
 import { chooseOutput, type Naming } from './output-name.ts';
 
 /** A recipe made ready for these very files: its plan is built, and safe to run. */
@@ -19,7 +20,11 @@ export async function prepareJob(recipe: Recipe, ffmpeg: Ffmpeg, options: JobOpt
   const surroundings = surroundingsOf(recipe, ffmpeg, options);
   const built = await buildRecipe(recipe, surroundings);
   const inputs = [...surroundings.files.touched];
-  return { ...built, inputs, plan: guardOutputs(built.plan, inputs, options.overwrite) };
+  return {
+    ...built,
+    inputs,
+    plan: guardOutputs(built.plan, [...inputs, ...listedInputs(built.plan, inputs)], options.overwrite),
+  };
 }
 
 export function surroundingsOf(recipe: Recipe, ffmpeg: Ffmpeg, naming: Naming): Surroundings & { files: DiskFiles } {

@@ -3,7 +3,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { extensionOf, isPattern } from '#plan/paths';
 import { Refusal } from '#plan/refusal';
 import { listWords } from '#plan/wording';
-import type { Recipe } from '#preset/recipe';
+import { modelOutput, type Recipe } from '#preset/recipe';
 import { readTypedPath } from './typed-path.ts';
 
 /** File systems allow 255 bytes. The rest is room for a number, the staging mark and the extension. */
@@ -31,7 +31,7 @@ export function chooseOutput(recipe: Recipe, { input, extension, allowed }: Want
     return checkExtension(extname(given) ? given : `${given}.${extension}`, allowed);
 
   const earlier = recipe.earlierOutput;
-  const earlierExtension = extension === undefined ? '' : extensionOf(earlier?.path ?? '');
+  const earlierExtension = extension === undefined ? '' : extensionOf(modelOutput(recipe) ?? '');
   const keepsExtension = earlierExtension !== '' && (allowed?.includes(earlierExtension) ?? true);
   const ending = extension === undefined ? '' : `.${keepsExtension ? earlierExtension : extension}`;
   const folder = given ?? outDir;

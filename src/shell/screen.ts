@@ -1,4 +1,4 @@
-import type { Writable } from 'node:stream';
+import { Writable } from 'node:stream';
 import { truncate, widthOf, wrap } from './text/layout.ts';
 import { paint, style, supportsColor } from './text/style.ts';
 
@@ -36,12 +36,40 @@ export class Screen {
     return this.terminal?.rows || 24;
   }
 
+  get hasColor(): boolean {
+    return this.terminal !== undefined && supportsColor(this.terminal);
+  }
+
+  /** Text as the terminal should get it, for the prompts, which do their own writing. */
+  paint(text: string): string {
+    return paint(text, this.hasColor);
+  }
+
+  /** A stream for one prompt, which ends it when it is done. */
+  promptOutput(): Writable {
+    const output = new Writable({
+      write: (chunk: Buffer, _encoding, done) => {
+        this.terminal?.write(chunk);
+        done();
+      },
+    });
+    return Object.defineProperty(output, 'columns', { get: () => this.width });
+  }
+
+  eraseRows(count: number): void {
+    if (count > 0) this.control(`\x1b[${count}A\r\x1b[J`);
+  }
+
   result(text: string): void {
     this.#write(this.reserved ? this.#stderr : this.#stdout, text);
   }
 
   say(text: string): void {
     this.#write(this.#stderr, text);
+  }
+
+  done(text: string): undefined {
+    this.result(wrap(style('green', '✔ '), text, this.width));
   }
 
   warn(text: string): void {
@@ -84,7 +112,7 @@ export class Screen {
     // If the terminal has narrowed, the old lines now take more rows.
     const rows = this.#live.reduce((sum, line) => sum + Math.max(1, Math.ceil(widthOf(line) / width)), 0);
     this.#live = lines.slice(-(this.height - 1)).map((line) => truncate(line, width - 1));
-    const text = this.#live.map((line) => `${paint(line, supportsColor(terminal))}\n`).join('');
+    const text = this.#live.map((line) => `${this.paint(line)}\n`).join('');
     terminal.write(`${rows > 0 ? `\x1b[${rows}A` : ''}\r\x1b[J${text}`);
   }
 

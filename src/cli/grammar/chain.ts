@@ -26,12 +26,16 @@ export function parseChain(preset: Preset, words: readonly string[], catalog: Ca
     });
   }
   const values = new Map([...parsed.values].filter(([name]) => !(name in link.answers)));
-  if (!parsed.rest) return { links: [link], values };
-  const [name, ...rest] = parsed.rest;
-  if (name === undefined)
-    throw new Refusal('Nothing follows the last +.', { advice: 'Name another preset after it, or remove it.' });
-  const next = parseChain(catalog.require(name), rest, catalog, false);
+  const next = parseRest(parsed.rest, catalog);
   return { links: [link, ...next.links], values: new Map([...values, ...next.values]) };
+}
+
+/** Reads the edits after a `+`, if there was one. */
+export function parseRest(words: Parsed['rest'], catalog: Catalog): { links: Link[]; values: ParsedChain['values'] } {
+  if (!words) return { links: [], values: new Map() };
+  const [name, ...rest] = words;
+  if (name !== undefined) return parseChain(catalog.require(name), rest, catalog, false);
+  throw new Refusal('Nothing follows the last +.', { advice: 'Name another preset after it, or remove it.' });
 }
 
 export function optionsOf(preset: Preset): Option[] {

@@ -4,7 +4,7 @@ import type { Draft, Status } from '#history/entry';
 import { parseNote } from '#history/note';
 import { toArgv } from '#plan/argv';
 import { pathArg } from '#plan/paths';
-import type { Plan } from '#plan/plan';
+import { tempFilesOf } from '#plan/plan';
 import type { Dialect } from '#plan/script/dialect';
 import { writeScript } from '#plan/script/script';
 import { quoteCommand } from '#plan/shell-quoting';
@@ -18,15 +18,20 @@ export function draftOf(job: Job, status: Status, note = ''): Draft {
   const [first, ...rest] = recipe.links;
   const commands = plan.steps.map((step) => toArgv(plan, step));
   const script = writeScript(plan);
-  const [step] = plan.steps;
-  const pasted = first.preset.command !== undefined && step ? commandText(plan, step) : undefined;
+  const [written] = plan.outputs;
+  // A name from the user, or from the run that this repeats, settles the format for the next re-run too.
+  const isNamed = recipe.output !== undefined || recipe.earlierOutput !== undefined;
+  const output = isNamed && written && !written.contents ? written.path : recipe.output;
+  const needsShell = plan.steps[0]?.program === 'sh';
+  const pasted =
+    first.preset.command === undefined ? undefined : { text: editableText(job), ...(needsShell && { needsShell }) };
   return {
     status,
     cwd: plan.cwd ?? process.cwd(),
     preset: pasted ? null : first.preset.name,
     values: {
       ...storable(first.answers),
-      ...(recipe.output === undefined ? {} : { output: plan.outputs[0]?.path ?? recipe.output }),
+      ...(output === undefined ? {} : { output }),
     },
     ...(rest.length > 0 && {
       chain: rest.map(({ preset, answers }) => ({ preset: preset.name, values: storable(answers) })),
@@ -55,10 +60,15 @@ export function scriptOf(
   return writeScript(plan, { ...options, programs, newFolders });
 }
 
-/** A pasted command as it would be typed again: with its outputs' own names, and no word of staging. */
-function commandText(plan: Plan, step: Plan['steps'][number]): Pick<Draft, 'text' | 'needsShell'> {
-  if (step.program === 'sh') return { text: String(step.args.at(-1)), needsShell: true };
-  return { text: quoteCommand(toArgv({ ...plan, outputs: [] }, step)) };
+/** The job as it would be typed again: with its outputs' own names, and no word of staging. */
+export function editableText({ plan }: Job): string {
+  const [step, another] = plan.steps;
+  if (step?.program === 'sh') return String(step.args.at(-1));
+  const outputs = plan.outputs.map(({ staging: _, ...output }) => output);
+  const unstaged = { ...plan, outputs, cwd: undefined };
+  return step && !another && tempFilesOf(plan).length === 0
+    ? quoteCommand(toArgv(unstaged, step))
+    : writeScript(unstaged);
 }
 
 function storable(answers: Answers): Draft['values'] {

@@ -1,33 +1,32 @@
 import { Refusal } from '#plan/refusal';
 import type { Recipe } from '#preset/recipe';
+import type { Asking } from '#shell/form/form';
 import type { App } from '../app.ts';
-import { EXIT, type ExitCode } from '../exit-codes.ts';
+import type { ExitCode } from '../exit-codes.ts';
 import { type Flags, onlyPrints } from '../grammar/flags.ts';
-import { runWork } from './run-work.ts';
+import { type Result, runWork } from './run-work.ts';
 import { printWork, showWork } from './show-work.ts';
 import { jobsOf, needsShell, prepareWork, writes } from './work.ts';
 
-/** How much of the form to go through: every main field, those not yet answered, or only what cannot be defaulted. */
-export type Asking = 'everything' | 'unanswered' | 'required';
-
 /** Takes a recipe to its end: asks what is missing if there is someone to ask, shows the command, runs it. */
 export async function perform(app: App, recipe: Recipe, flags: Flags, asking: Asking): Promise<ExitCode> {
-  const { keyboard } = app;
-  const converse = async (): Promise<typeof import('./converse.ts')> => import('./converse.ts');
-  if (keyboard && !flags.yes && !onlyPrints(flags))
-    return (await converse()).converse(app, keyboard, recipe, flags, asking);
+  const isShellLine = recipe.links[0].preset.name === 'sh';
+  const asks = app.hasTerminal && !onlyPrints(flags) && (!flags.yes || isShellLine);
+  const { exitCode, json } = asks
+    ? await (await import('../dialog/converse.ts')).converse(app, recipe, flags, asking)
+    : await performUnasked(app, recipe, flags);
+  if (flags.json) app.screen.json(json ?? { id: null, status: 'cancelled', outputs: [], commands: [], warnings: [] });
+  return exitCode;
+}
 
+async function performUnasked(app: App, recipe: Recipe, flags: Flags): Promise<Result> {
   const work = await prepareWork(app, recipe, flags);
-  if (onlyPrints(flags)) {
-    await printWork(app, work, flags);
-    return EXIT.done;
-  }
+  if (onlyPrints(flags)) return printWork(app, work, flags);
   const jobs = jobsOf(work);
-  if (keyboard && jobs.some(needsShell)) return (await converse()).converse(app, keyboard, recipe, flags, 'required');
   showWork(app, work);
   if (jobs.some(needsShell)) {
     throw new Refusal(
-      'This line needs a shell, so it runs only after you confirm it at a terminal; --yes does not do that.',
+      'Nothing was run: a line that needs a shell must be confirmed at a terminal, and --yes does not do that.',
       {
         advice: 'To run it from a script, pipe the output of --dry-run to sh.',
       },
@@ -38,5 +37,5 @@ export async function perform(app: App, recipe: Recipe, flags: Flags, asking: As
       advice: 'Add --yes to run it, or --dry-run to print it.',
     });
   }
-  return (await runWork(app, work, flags)).exitCode;
+  return runWork(app, work, flags);
 }

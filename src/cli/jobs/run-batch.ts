@@ -10,13 +10,13 @@ import type { App } from '../app.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import type { Flags } from '../grammar/flags.ts';
 import { type RunRecord, recordOf, runJob } from './run-job.ts';
-import { REDRAW_INTERVAL } from './run-single.ts';
+import { REDRAW_INTERVAL } from './watch.ts';
 import { jobsOf, type Work, type WorkItem } from './work.ts';
 
 const NOTHING = { id: null, outputs: [], commands: [], warnings: [] } as const;
 
 /** Runs a batch with a line for each running job and a total. One file's failure stops no other. */
-export async function runBatch(app: App, work: Work, flags: Flags): Promise<ExitCode> {
+export async function runBatch(app: App, work: Work, flags: Flags): Promise<{ exitCode: ExitCode; json: RunRecord[] }> {
   const { screen } = app;
   const started = performance.now();
   const jobs = jobsOf(work);
@@ -51,9 +51,8 @@ export async function runBatch(app: App, work: Work, flags: Flags): Promise<Exit
   });
 
   showSummary(app, records, (performance.now() - started) / 1000);
-  if (flags.json) screen.json(records);
-  if (app.signal.aborted) return EXIT.interrupted;
-  return records.every(({ status }) => status === 'done') ? EXIT.done : EXIT.failed;
+  if (app.signal.aborted) return { exitCode: EXIT.interrupted, json: records };
+  return { exitCode: records.every(({ status }) => status === 'done') ? EXIT.done : EXIT.failed, json: records };
 }
 
 async function runOne(app: App, job: Job, progress: JobProgress, flags: Flags): Promise<RunRecord> {

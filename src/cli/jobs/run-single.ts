@@ -1,60 +1,55 @@
 import { deferredIn } from '#plan/parts';
 import { quoteWord } from '#plan/shell-quoting';
 import type { Job } from '#runner/job';
+import type { RunObserver } from '#runner/run-step';
 import { dim } from '#shell/text/style';
 import { renderCommand } from '#shell/views/command';
 import { showOutcome } from '#shell/views/outcome';
-import { barWidthFor, JobProgress } from '#shell/views/progress';
 import type { App } from '../app.ts';
 import type { Flags } from '../grammar/flags.ts';
 import { type Finished, runJob } from './run-job.ts';
-
-export const REDRAW_INTERVAL = 200;
+import { type Watch, watchProgress } from './watch.ts';
 
 /** Runs one job with live progress, and shows how it ended. */
 export async function runSingle(app: App, job: Job, flags: Flags): Promise<Finished> {
-  const { screen, keyboard } = app;
-  const progress = new JobProgress(job.plan);
+  const { screen } = app;
   const stoppable = job.plan.steps.some((step) => step.stoppable);
-  const relays = job.plan.steps.some(({ prints }) => prints === 'to-user');
-  const hint = stoppable ? `${keyboard ? 'q or ' : ''}Ctrl-C stops it and keeps the file` : 'Ctrl-C stops it';
-  const draw = (): void =>
-    screen.live([
-      `  ${progress.heading} ${dim(`· ${hint}`)}`,
-      `  ${progress.meter(barWidthFor(screen.width))}`,
-      dim(`  ${progress.latestLine}`),
-    ]);
-  const timer = setInterval(draw, REDRAW_INTERVAL);
-  const stopListening = stoppable ? keyboard?.intercept('q', () => app.interrupt()) : undefined;
+  const hint = stoppable ? `${app.hasTerminal ? 'q or ' : ''}Ctrl-C stops it and keeps the file` : undefined;
+  const watch = watchProgress(screen, job.plan, hint);
+  const run = (): Promise<Finished> => runJob(app, job, flags.note, narrate(app, job, watch));
+  const finished = await app.interruptibly(run, stoppable ? ['q'] : []).finally(watch.stop);
+  showOutcome(screen, finished.outcome, finished.id, relays(job));
+  return finished;
+}
+
+/** Adds to the progress bar whatever the preview could not show: measured values, a fallback, a command's own output. */
+function narrate({ screen }: App, job: Job, watch: Watch): RunObserver {
   let isFallback = false;
-  const finished = await runJob(app, job, flags.note, {
+  return {
+    ...watch,
     onStep(step, argv) {
-      progress.startStep(step);
+      watch.onStep(step, argv);
       const wasUnknown = deferredIn(step.args).some(({ kind }) => kind === 'measured' || kind === 'computed');
-      if (wasUnknown) screen.say(dim(`  # ${step.label}, with the measured values:`));
+      if (wasUnknown && !isFallback) screen.say(dim(`  # ${step.label}, with the measured values:`));
       if (wasUnknown || isFallback) screen.say(renderCommand(argv.map(quoteWord), screen.width));
       isFallback = false;
     },
     onFallback() {
-      screen.say(dim('  # That failed in a way that was foreseen, so this runs instead:'));
+      screen.say(dim('  # ffmpeg refused that, so this runs instead:'));
       isFallback = true;
     },
-    onProgress: (update) => progress.update(update),
     onLog(line) {
-      progress.latestLine = line.trim();
+      watch.onLog(line);
       // What a pasted command logs may be the whole point of it, as with ffprobe or volumedetect.
-      if (relays && job.plan.outputs.length === 0) screen.say(line);
+      if (relays(job) && job.plan.outputs.length === 0 && !/^(frame|size)=/.test(line)) screen.say(line);
     },
     onOutput(chunk) {
-      clearInterval(timer);
+      watch.stop();
       return screen.relay(chunk);
     },
-  }).finally(() => {
-    clearInterval(timer);
-    stopListening?.();
-    screen.live([]);
-  });
-  showOutcome(screen, finished.outcome, finished.id, relays);
-  if (flags.json) screen.json(finished.json);
-  return finished;
+  };
+}
+
+function relays({ plan }: Job): boolean {
+  return plan.steps.some(({ prints }) => prints === 'to-user');
 }

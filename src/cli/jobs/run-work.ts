@@ -1,22 +1,35 @@
+import { openClip } from '#media/clip/open';
+import { extensionOf } from '#plan/paths';
+import type { Written } from '#runner/check-output';
 import type { App } from '../app.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import type { Flags } from '../grammar/flags.ts';
 import { runBatch } from './run-batch.ts';
-import type { Finished } from './run-job.ts';
 import { runSingle } from './run-single.ts';
 import { jobsOf, type Work } from './work.ts';
 
 const EXIT_CODES = { done: EXIT.done, failed: EXIT.failed, cancelled: EXIT.interrupted } as const;
 
-/** `finished` is there for a single job, and not for a batch. */
-export async function runWork(
-  app: App,
-  work: Work,
-  flags: Flags,
-): Promise<{ exitCode: ExitCode; finished?: Finished }> {
+export interface Result {
+  readonly exitCode: ExitCode;
+  /** What `--json` prints. */
+  readonly json?: unknown;
+}
+
+export async function runWork(app: App, work: Work, flags: Flags): Promise<Result> {
   app.signal.throwIfAborted();
   const [job] = jobsOf(work);
-  if (work.isBatch || !job) return { exitCode: await runBatch(app, work, flags) };
-  const finished = await runSingle(app, job, flags);
-  return { exitCode: EXIT_CODES[finished.outcome.status], finished };
+  if (work.isBatch || !job) return app.interruptibly(() => runBatch(app, work, flags));
+  const { outcome, id, json } = await runSingle(app, job, flags);
+  const [written] = outcome.written;
+  if (outcome.status === 'done') app.lastRun = { id, output: written, hasNote: flags.note !== undefined };
+  if (written && app.hasTerminal && !flags.json) await showImage(app, written);
+  return { exitCode: EXIT_CODES[outcome.status], json };
+}
+
+async function showImage(app: App, { media, path, files }: Written): Promise<void> {
+  if (!media || files !== undefined || !(media.still || extensionOf(path) === 'gif') || app.signal.aborted) return;
+  const [{ showPicture }, ffmpeg] = await Promise.all([import('./show-picture.ts'), app.ffmpeg()]);
+  // A staged output was probed under the name that it had then.
+  await showPicture(app, openClip({ ...media, path }, ffmpeg.build));
 }

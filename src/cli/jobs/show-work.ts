@@ -4,8 +4,10 @@ import { countOf } from '#plan/wording';
 import { dim } from '#shell/text/style';
 import { renderPlan } from '#shell/views/command';
 import type { App } from '../app.ts';
+import { EXIT } from '../exit-codes.ts';
 import type { Flags } from '../grammar/flags.ts';
 import { draftOf, scriptOf } from './drafts.ts';
+import type { Result } from './run-work.ts';
 import { jobsOf, type Work } from './work.ts';
 
 /** The exact commands, and all that the user should know before they run. */
@@ -21,18 +23,18 @@ export function showWork({ screen }: App, work: Work): void {
 }
 
 /** What `--dry-run` and `--job-lines` print. */
-export async function printWork(app: App, work: Work, flags: Flags): Promise<void> {
+export async function printWork(app: App, work: Work, flags: Flags): Promise<Result> {
   const ffmpeg = await app.ffmpeg();
   const jobs = jobsOf(work);
   const scripts = jobs.map((job) => scriptOf(job, ffmpeg, { unattended: true }));
   for (const notice of noticesOf(work)) app.screen.warn(notice);
   const script = flags['job-lines'] ? scripts.map(asOneLine).join('') : joinScripts(scripts);
-  if (!flags.json) return app.screen.data(script);
+  if (!flags.json) app.screen.data(script);
   const records = jobs.map((job, index) => {
     const { status, outputs, commands, warnings } = draftOf(job, 'built');
     return { id: null, status, outputs, commands, warnings, script: scripts[index] };
   });
-  app.screen.json(work.isBatch ? records : records[0]);
+  return { exitCode: EXIT.done, json: work.isBatch ? records : records[0] };
 }
 
 function joinScripts(scripts: readonly string[]): string {

@@ -38,6 +38,10 @@ export interface FieldOptions {
   readonly positional?: boolean;
   /** Other fields that say the same in another way. Giving this one on a re-run clears their earlier answers. */
   readonly replaces?: readonly string[];
+  /** Its flag's name, where that does not follow from its key. */
+  readonly flag?: string | undefined;
+  /** The answer that a preset of the user's own has saved for it. */
+  readonly saved?: string | undefined;
   /** Not shown as it is typed. */
   readonly secret?: boolean;
 }
@@ -61,6 +65,8 @@ export interface Files {
   text(typed: string): Promise<TextFile>;
   /** The path of a file that is there and readable. */
   existing(typed: string): Promise<{ path: string; absolutePath: string }>;
+  /** The first bytes of a file, which tell its real format far faster than a probe. */
+  head(typed: string, length: number): Promise<Uint8Array>;
   /** The paths that a path, a folder, a glob or a comma-separated list stands for, in natural order. */
   expand(typed: string, accepts: Accepts): Promise<string[]>;
 }

@@ -27,6 +27,9 @@ interface Contents {
   readonly still: boolean;
 }
 
+/** The files given are fine, but more are needed. A form goes on asking. */
+export class TooFewFiles extends Refusal {}
+
 /** A media file, probed. */
 export function file<const Options extends Partial<FieldOptions>>(
   accepts: Accepts,
@@ -56,7 +59,7 @@ export function files(
       const paths = await expandAll(answer, accepts, disk);
       const probed = await Promise.all(paths.map((path) => probeFor(path, accepts, disk)));
       if (probed.length >= least) return probed;
-      throw new Refusal(`This needs at least ${least} files, and has ${probed.length}.`, { advice: 'Add another.' });
+      throw new TooFewFiles(`This needs at least ${least} files, and has ${probed.length}.`, { advice: 'Add another.' });
     },
     keep: (all) => all.map(({ path }) => path),
     describe: (all) => countOf(all.length, 'file'),

@@ -23,12 +23,12 @@ export function renderPlan(plan: Plan, width: number): string {
       ...[...lines.slice(0, SHOWN_LINES), ...more].map((line) => dim(truncate(`${INDENT}#   ${line}`, width))),
     ];
   });
+  const commands = plan.steps.map((step) => renderStep(step, plan, width));
   const steps = plan.steps.flatMap((step, index) => {
+    const first = commands.indexOf(commands[index] ?? '');
     const condition = step.onlyIf ? `, only if ${step.onlyIf.words}` : '';
-    return [
-      ...(plan.steps.length > 1 ? [comment(`${index + 1}. ${step.label}${condition}`)] : []),
-      renderStep(step, plan, width),
-    ];
+    if (first < index) return [comment(`${index + 1}. Command ${first + 1} again${condition}`)];
+    return [...(plan.steps.length > 1 ? [comment(`${index + 1}. ${step.label}${condition}`)] : []), commands[index]];
   });
   const moves = plan.outputs.flatMap(({ path, staging, contents }) => {
     if (!staging) return [];

@@ -8,6 +8,7 @@ export class JobProgress {
   readonly #plan: Plan;
   #step: Step | undefined;
   #progress: Progress = { time: 0, speed: undefined };
+  #pass = 0;
   #stepStarted = 0;
   latestLine = '';
 
@@ -16,6 +17,8 @@ export class JobProgress {
   }
 
   startStep(step: Step): void {
+    // A fallback is the same pass again, and no step of the plan's own.
+    if (this.#plan.steps.includes(step)) this.#pass++;
     this.#step = step;
     this.#progress = { time: 0, speed: undefined };
     this.#stepStarted = performance.now();
@@ -28,13 +31,9 @@ export class JobProgress {
   /** "Pass 1 of 2 · Measuring loudness". */
   get heading(): string {
     const { steps } = this.#plan;
-    const position = steps.findIndex(
-      ({ label, onlyIf }) => label === this.#step?.label && onlyIf === this.#step.onlyIf,
-    );
-    const exact = this.#step ? steps.indexOf(this.#step) : -1;
-    const index = exact >= 0 ? exact : position;
-    const total = steps.some(({ onlyIf }) => onlyIf) ? `at most ${steps.length}` : steps.length;
-    return `${steps.length > 1 ? `Pass ${index + 1} of ${total} · ` : ''}${this.#step?.label ?? 'Starting'}`;
+    // A step that depends on a measurement counts only once it runs.
+    const total = Math.max(this.#pass, steps.filter(({ onlyIf }) => !onlyIf).length, Math.min(2, steps.length));
+    return `${total > 1 ? `Pass ${Math.max(1, this.#pass)} of ${total} · ` : ''}${this.#step?.label ?? 'Starting'}`;
   }
 
   /** A bar with the percentage, speed and time left, or the time done when the length is unknown. */

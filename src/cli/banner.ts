@@ -1,0 +1,2 @@
+export const BANNER = 'fftool · say what you want to do, or "help"';
+export const PROMPT = '› ';

@@ -1,0 +1,51 @@
+import type { Entry } from '#history/entry';
+import { Refusal } from '#plan/refusal';
+import type { App } from '../app.ts';
+import type { ExitCode } from '../exit-codes.ts';
+import type { Flags } from '../grammar/flags.ts';
+import type { Option } from '../grammar/options.ts';
+
+export interface Command {
+  readonly name: string;
+  /** What follows the name, as help shows it. */
+  readonly usage: string;
+  readonly summary: string;
+  readonly options?: readonly Option[];
+  /** What its first word is, for completion and for telling the command from plain words that start alike. */
+  readonly takes?: 'id' | 'preset' | 'path' | readonly string[];
+  /** How many plain words it takes. With no `most`, words that look like flags are text too. */
+  readonly words: { readonly least: number; readonly most?: number };
+  /** It reads its own flags, which depend on the entry. */
+  readonly parsesItself?: boolean;
+  /** Resolving to nothing means that it is done. */
+  run(app: App, call: Call): Promise<ExitCode | undefined>;
+}
+
+export interface Call {
+  readonly words: readonly string[];
+  readonly options: ReadonlyMap<string, string>;
+  readonly flags: Flags;
+}
+
+export function isEntryId(word: string | undefined): boolean {
+  return /^(#?\d+|last)$/i.test(word ?? '');
+}
+
+export function requireEntry({ history }: App, word: string | undefined): Entry {
+  const advice = '"history" lists the entries.';
+  if (!word || !isEntryId(word))
+    throw new Refusal(`"${word ?? ''}" is not an entry's ID.`, { advice: `Give its number, or "last". ${advice}` });
+  const isLast = word.toLowerCase() === 'last';
+  const entry = history.get(isLast ? (history.lastId() ?? 0) : Number(word.replace('#', '')));
+  if (entry) return entry;
+  throw new Refusal(isLast ? 'The history is empty.' : `There is no entry #${word.replace('#', '')}.`, {
+    advice: isLast ? 'Run or import something first.' : advice,
+  });
+}
+
+/** Reports a change: as the entry under `--json`, otherwise in a line. */
+export function reportChange(app: App, flags: Flags, entry: Entry, message: string): undefined {
+  app.touchedIds.push(entry.id);
+  if (flags.json) app.screen.json(entry);
+  else app.screen.done(message);
+}

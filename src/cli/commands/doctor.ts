@@ -1,0 +1,109 @@
+import { accessSync, constants } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Ffmpeg } from '#ffmpeg/ffmpeg';
+import { fullerBuildAdvice, installAdvice } from '#ffmpeg/locate';
+import { Refusal } from '#plan/refusal';
+import { listWords } from '#plan/wording';
+import { missingFor } from '#preset/catalog';
+import { missingFolders } from '#runner/guard';
+import { table, wrap } from '#shell/text/layout';
+import { style } from '#shell/text/style';
+import manifest from '../../../package.json' with { type: 'json' };
+import type { App } from '../app.ts';
+import { EXIT } from '../exit-codes.ts';
+import type { Command } from './command.ts';
+
+/** Without these, presets still run, but with less. */
+const NICE_TO_HAVE = { vidstabdetect: 'stabilize uses the weaker deshake', zscale: 'HDR (PQ) cannot be tone-mapped' };
+
+export const doctor: Command = {
+  name: 'doctor',
+  usage: '',
+  summary: 'Check the ffmpeg in use, and show where your data is',
+  words: { least: 0, most: 0 },
+  async run(app, { flags }) {
+    const found = await app.findFfmpeg().catch((error: unknown) => {
+      if (error instanceof Refusal) return error;
+      throw error;
+    });
+    const ffmpeg = found instanceof Refusal ? undefined : found;
+    const { presets } = await app.catalog();
+    const unavailable = presets
+      .map((preset) => ({ name: preset.name, missing: ffmpeg ? missingFor(preset, ffmpeg.build) : [] }))
+      .filter(({ missing }) => missing.length > 0);
+    const places = {
+      history: app.history.path,
+      settings: app.settings.path,
+      presets: app.folders.presets,
+      cache: app.folders.cache,
+    };
+    const problems = [
+      ...(found instanceof Refusal ? [found.sentence] : findProblems(found, unavailable.length > 0)),
+      ...(isWritable(app.folders.history)
+        ? []
+        : [`${app.folders.history} cannot be written, so nothing is recorded. Set FFTOOL_HOME to a folder that can.`]),
+    ];
+    if (flags.json) {
+      const tool = ffmpeg
+        ? { ...ffmpeg.binaries.ffmpeg, version: ffmpeg.build.version, release: ffmpeg.build.release }
+        : null;
+      app.screen.json({
+        version: manifest.version,
+        ffmpeg: tool,
+        ffprobe: ffmpeg?.binaries.ffprobe ?? null,
+        unavailable,
+        places,
+        problems,
+      });
+    } else showFindings(app, ffmpeg, { unavailable, places, problems, total: presets.length });
+    return ffmpeg ? EXIT.done : EXIT.failed;
+  },
+};
+
+interface Findings {
+  readonly unavailable: ReadonlyArray<{ name: string; missing: string[] }>;
+  readonly places: Readonly<Record<string, string>>;
+  readonly problems: readonly string[];
+  readonly total: number;
+}
+
+function showFindings(
+  { screen }: App,
+  ffmpeg: Ffmpeg | undefined,
+  { unavailable, places, problems, total }: Findings,
+): void {
+  const section = (title: string, rows: ReadonlyArray<readonly [string, string]>): void =>
+    screen.result([style('bold', title), ...(rows.length > 0 ? [table(rows, screen.width)] : [])].join('\n'));
+  const tools = Object.entries(ffmpeg?.binaries ?? {}).map(
+    ([name, { path, origin }]) => [name, `${path} (${origin})`] as const,
+  );
+  section(`fftool ${manifest.version} on Node ${process.versions.node}`, [
+    ...(ffmpeg ? [['version', ffmpeg.build.version] as const] : []),
+    ...tools,
+  ]);
+  if (ffmpeg) {
+    const rows = unavailable.map(({ name, missing }) => [name, `needs ${listWords(missing, 'and')}`] as const);
+    section(`${total - unavailable.length} of ${total} presets can run`, rows);
+  }
+  section('Your data', Object.entries(places));
+  for (const problem of problems) screen.result(wrap(style('yellow', '! '), problem, screen.width));
+}
+
+function findProblems({ build }: Ffmpeg, lacksSome: boolean): string[] {
+  if (build.bundled)
+    return [`This is the bundled ffmpeg from 2018, which is never given a network address. ${installAdvice()}`];
+  const lesser = Object.entries(NICE_TO_HAVE).flatMap(([name, effect]) =>
+    build.filters.has(name) ? [] : [`Without the ${name} filter, ${effect}.`],
+  );
+  return [...lesser, ...(lacksSome || lesser.length > 0 ? [fullerBuildAdvice()] : [])];
+}
+
+function isWritable(folder: string): boolean {
+  const [missing] = missingFolders(folder);
+  try {
+    accessSync(`${missing ? dirname(missing) : folder}/.`, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}

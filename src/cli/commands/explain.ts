@@ -1,0 +1,35 @@
+import { commandText } from '#history/identity';
+import { Refusal } from '#plan/refusal';
+import { quoteCommand } from '#plan/shell-quoting';
+import { type Command, isEntryId, requireEntry } from './command.ts';
+
+export const explain: Command = {
+  name: 'explain',
+  usage: "ID|'COMMAND'",
+  summary: 'Say what each flag does',
+  takes: 'id',
+  words: { least: 1 },
+  async run(app, { words, flags }) {
+    const [first = ''] = words;
+    const entry = words.length === 1 && isEntryId(first) ? requireEntry(app, first) : undefined;
+    const typed = words.length === 1 ? first : quoteCommand(words);
+    const commands = entry && !entry.needsShell ? entry.commands : await commandsIn(entry ? commandText(entry) : typed);
+    if (commands.length === 0) {
+      throw new Refusal('There is no ffmpeg or ffprobe command in that.', {
+        advice: "Give an entry's ID, or a command in quotes.",
+      });
+    }
+    await (await import('../jobs/explain.ts')).explainCommands(app, commands, flags.json);
+  },
+};
+
+/** Every run of ffmpeg or ffprobe in some text, which may be a loop or a pipe, or flags alone. */
+async function commandsIn(text: string): Promise<string[][]> {
+  const [{ repairCommand }, { scanShell }, { findInvocations }] = await Promise.all([
+    import('#plan/raw/repair'),
+    import('#plan/raw/scanner'),
+    import('#plan/raw/invocations'),
+  ]);
+  const script = scanShell(repairCommand(text.startsWith('-') ? `ffmpeg ${text}` : text));
+  return findInvocations(script).map(({ program, args }) => [program, ...args.map((word) => word.text)]);
+}

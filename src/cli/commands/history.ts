@@ -1,0 +1,81 @@
+import * as z from 'zod';
+import { type Entry, STATUSES } from '#history/entry';
+import { Refusal } from '#plan/refusal';
+import { pad, truncate, widthOf } from '#shell/text/layout';
+import { dim, style } from '#shell/text/style';
+import { entryDetail, entryLabel } from '#shell/views/entry';
+import type { App } from '../app.ts';
+import type { Option } from '../grammar/options.ts';
+import { readQuery } from '../grammar/query.ts';
+import type { Call, Command } from './command.ts';
+
+const USUAL_LIMIT = 20;
+
+/** Each is also a search term: `--tag x` is `tag:x`. */
+const FILTERS: readonly Option[] = [
+  { name: 'tag', value: 'TAG', help: 'Only entries with this tag; or write #tag' },
+  { name: 'status', value: 'NAME', help: 'Only entries that ended so', choices: STATUSES },
+  { name: 'in', value: 'DIR', help: 'Only entries made in this folder or below' },
+  { name: 'folder', value: 'DIR', help: 'The same as --in' },
+  { name: 'since', value: 'DATE', help: 'From this date on: 2026-03-01, 2026-03, 7d, yesterday' },
+  { name: 'until', value: 'DATE', help: 'Up to this date' },
+];
+
+export function historyWith(commands: () => readonly Command[]): Command {
+  return {
+    name: 'history',
+    usage: '[WORDS] [--limit N]',
+    summary: 'Search what you have done, newest first',
+    options: [
+      { name: 'limit', value: 'N', help: `How many to list (default ${USUAL_LIMIT})` },
+      ...FILTERS,
+      { name: 'pinned', help: 'Only pinned entries' },
+    ],
+    words: { least: 0 },
+    async run(app, call) {
+      const text = queryText(call);
+      const query = readQuery(text);
+      if (app.inShell && !call.flags.json && !call.options.has('limit')) {
+        return (await import('../dialog/pick-entry.ts')).pickEntry(app, text, commands(), call.flags);
+      }
+      const limit = z.coerce
+        .number()
+        .int()
+        .min(0)
+        .safeParse(call.options.get('limit') ?? USUAL_LIMIT).data;
+      if (limit === undefined)
+        throw new Refusal(`--limit cannot be "${call.options.get('limit')}".`, { advice: 'It takes a whole number.' });
+      const { matches, total } = app.history.search(query, { limit, order: 'newest' });
+      const entries = matches.map(({ entry }) => entry);
+      if (call.flags.json) app.screen.json(entries);
+      else showList(app, entries, total, text !== '');
+      return undefined;
+    },
+  };
+}
+
+function queryText({ words, options }: Call): string {
+  const filters = FILTERS.flatMap(({ name }) => {
+    const value = options.get(name);
+    const quote = value?.includes('"') ? "'" : '"';
+    return value === undefined
+      ? []
+      : [`${name === 'folder' ? 'in' : name}:${/\s/.test(value) ? quote + value + quote : value}`];
+  });
+  return [...words, ...filters, ...(options.get('pinned') === 'yes' ? ['is:pinned'] : [])].join(' ');
+}
+
+function showList({ screen }: App, entries: readonly Entry[], total: number, isSearch: boolean): void {
+  if (total === 0) {
+    screen.say(
+      isSearch ? 'No entry matches.' : 'The history is empty. Run a preset, or bring your notes in with "import FILE".',
+    );
+    return;
+  }
+  const column = entries.reduce((widest, entry) => Math.min(18, Math.max(widest, widthOf(entryLabel(entry)))), 0);
+  const lines = entries.map((entry) =>
+    truncate(`${style('cyan', pad(entryLabel(entry), column))}  ${entryDetail(entry)}`, screen.width - 1),
+  );
+  if (lines.length > 0) screen.result(lines.join('\n'));
+  if (total > entries.length) screen.say(dim(`${total - entries.length} more; --limit N lists them.`));
+}

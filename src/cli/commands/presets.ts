@@ -1,0 +1,102 @@
+import { Refusal } from '#plan/refusal';
+import { missingFor } from '#preset/catalog';
+import { CATEGORIES, fieldsOf, type Preset } from '#preset/preset';
+import { browsePresets, describePreset } from '#shell/pick-preset';
+import { BACK } from '#shell/prompts/prompts';
+import { table } from '#shell/text/layout';
+import { style } from '#shell/text/style';
+import type { App } from '../app.ts';
+import { perform } from '../jobs/perform.ts';
+import type { Command } from './command.ts';
+
+const MOST_RANKED = 10;
+
+export const presets: Command = {
+  name: 'presets',
+  usage: '[WORDS]',
+  summary: 'List the presets, or find one by plain words',
+  words: { least: 0 },
+  async run(app, { words, flags }) {
+    const catalog = await app.catalog();
+    const query = words.join(' ').toLowerCase();
+    const inCategory = catalog.presets.filter(({ category }) => category === query);
+    const ranked = query === '' || inCategory.length > 0 ? undefined : catalog.search(query).slice(0, MOST_RANKED);
+    await listPresets(app, ranked ?? (query === '' ? catalog.presets : inCategory), {
+      json: flags.json,
+      grouped: !ranked,
+    });
+  },
+};
+
+export const browse: Command = {
+  name: 'browse',
+  usage: '',
+  summary: 'Choose a preset by category',
+  words: { least: 0, most: 0 },
+  async run(app, { flags }) {
+    const preset = await browsePresets(await app.prompts(), await app.catalog(), await buildIfAny(app));
+    if (preset === BACK) return undefined;
+    app.screen.say(style('bold', preset.name));
+    return perform(app, { links: [{ preset, answers: {} }], output: flags.output }, flags, 'unanswered');
+  },
+};
+
+export async function listPresets(
+  app: App,
+  listed: readonly Preset[],
+  { json, grouped }: { json: boolean; grouped: boolean },
+): Promise<void> {
+  const { screen } = app;
+  const build = await buildIfAny(app);
+  if (json) {
+    const describe = (preset: Preset): object => {
+      const missing = build ? missingFor(preset, build) : ['ffmpeg'];
+      const { name, category, summary, example } = preset;
+      return {
+        name,
+        category,
+        summary,
+        available: missing.length === 0,
+        missing,
+        example,
+        fields: fieldsOf(preset).map(describeField),
+      };
+    };
+    return screen.json(listed.map(describe));
+  }
+  const rows = (some: readonly Preset[]): string =>
+    table(
+      some.map((preset) => [style('cyan', preset.name), describePreset(preset, build)]),
+      screen.width,
+    );
+  if (listed.length === 0) return screen.say('No preset matches those words. "presets" alone lists them all.');
+  if (!grouped) return screen.result(rows(listed));
+  for (const category of CATEGORIES) {
+    const some = listed.filter((preset) => preset.category === category);
+    if (some.length > 0) screen.result(`${style('bold', category)}\n${rows(some)}`);
+  }
+}
+
+/** Presets can be listed and chosen before there is an ffmpeg to run them. */
+export async function buildIfAny(app: App): Promise<Awaited<ReturnType<App['ffmpeg']>>['build'] | undefined> {
+  try {
+    return (await app.findFfmpeg()).build;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    app.warnOnce(error.sentence);
+    return undefined;
+  }
+}
+
+function describeField({ name, field }: ReturnType<typeof fieldsOf>[number]): object {
+  const { kind, help, optional = false, choices } = field;
+  const fixed = typeof field.default === 'string' ? field.default : null;
+  return {
+    name,
+    kind,
+    help,
+    required: !optional && field.default === undefined,
+    default: fixed,
+    ...(kind === 'choice' && { choices: Object.keys(choices ?? {}) }),
+  };
+}

@@ -1,0 +1,124 @@
+import { resolve } from 'node:path';
+import type { Entry } from '#history/entry';
+import { restoreSecrets } from '#history/secrets';
+import { isPattern } from '#plan/paths';
+import { Refusal } from '#plan/refusal';
+import { fieldsOf } from '#preset/preset';
+import { type Recipe, withAnswers } from '#preset/recipe';
+import type { App } from '../app.ts';
+import type { ExitCode } from '../exit-codes.ts';
+import { answersFrom, optionsOf, parseRest } from '../grammar/chain.ts';
+import { type Flags, readFlags } from '../grammar/flags.ts';
+import { GLOBAL_OPTIONS, type Parsed, parseOptions } from '../grammar/options.ts';
+import { perform } from '../jobs/perform.ts';
+import { rebase, recipeFromEntry } from '../jobs/recipes.ts';
+import { type Call, type Command, requireEntry } from './command.ts';
+
+const SHARED = {
+  usage: 'ID [INPUT...] [--FIELD VALUE]...',
+  takes: 'id',
+  words: { least: 1 },
+  parsesItself: true,
+} as const;
+
+export const rerun: Command = {
+  ...SHARED,
+  name: 'rerun',
+  summary: 'Run an entry again, with those changes',
+  run: (app, call) => repeat(app, call, 'required'),
+};
+
+export const edit: Command = {
+  ...SHARED,
+  name: 'edit',
+  usage: 'ID',
+  summary: 'Reopen an entry as its filled-in form',
+  async run(app, call) {
+    requireEntry(app, call.words[0]);
+    if (app.hasTerminal) return repeat(app, call, 'everything');
+    throw new Refusal('edit asks questions, and there is no terminal to ask at.', {
+      advice: `Use "rerun ${call.words[0]} --FIELD VALUE" instead.`,
+    });
+  },
+};
+
+async function repeat(
+  app: App,
+  { words: [id, ...words], options }: Call,
+  asking: 'required' | 'everything',
+): Promise<ExitCode> {
+  const entry = requireEntry(app, id);
+  const earlier = await recipeFromEntry(app, entry);
+  const secrets = entry.preset === null ? [] : (entry.secrets ?? []);
+  const known = [
+    ...earlier.links.flatMap(({ preset }) => optionsOf(preset)),
+    ...secrets.map((name) => ({ name, value: 'SECRET', help: 'A secret, which is not kept in the history' })),
+    ...GLOBAL_OPTIONS,
+  ];
+  const parsed = parseOptions(words, known, { owner: entry.preset ?? 'rerun', stopsAtPlus: true });
+  const added = parseRest(parsed.rest, await app.catalog());
+  const flags = readFlags(new Map([...options, ...parsed.values, ...added.values]));
+  app.screen.reserved ||= flags.json || flags['dry-run'];
+
+  let recipe = applyChanges(earlier, parsed);
+  if (options.has('another-file')) recipe = withAnswers(recipe, 0, { input: undefined });
+  recipe = await fillSecrets(app, { ...recipe, links: [...recipe.links, ...added.links] }, secrets, parsed, flags);
+  return perform(app, { ...recipe, ...outputFor(entry, earlier, recipe, flags) }, flags, asking);
+}
+
+/** In a chain, a flag goes to the first edit that has it. */
+function applyChanges(recipe: Recipe, { positionals, values }: Parsed): Recipe {
+  const left = new Map(values);
+  return recipe.links.reduce((changed, { preset }, index) => {
+    const answers = answersFrom(preset, { positionals: index === 0 ? positionals : [], values: left });
+    for (const { name } of fieldsOf(preset)) left.delete(name);
+    return withAnswers(changed, index, answers);
+  }, recipe);
+}
+
+/** The earlier output is only ever a model for the new one's name, unless `--overwrite` asks for that very file. */
+function outputFor(
+  entry: Entry,
+  earlier: Recipe,
+  recipe: Recipe,
+  flags: Flags,
+): Pick<Recipe, 'output' | 'earlierOutput'> {
+  const inputOf = ({ links }: Recipe): string =>
+    String([links[0].answers.input ?? []].flat().map((path) => resolve(path)));
+  const isSameJob = inputOf(earlier) === inputOf(recipe) && earlier.links.length === recipe.links.length;
+  const written = earlier.output ?? (entry.outputs?.[0] === undefined ? undefined : rebase(entry.outputs[0], entry));
+  if (flags.output !== undefined || (flags.overwrite && isSameJob)) return { output: flags.output ?? written };
+  // A pasted command's pattern or playlist has no free variant, so the guard decides about it.
+  if (entry.preset === null && earlier.output && (isPattern(earlier.output) || /\.(m3u8|mpd)$/.test(earlier.output)))
+    return {};
+  const isModel = earlier.output !== undefined && earlier.links.length === recipe.links.length;
+  return { output: undefined, earlierOutput: isModel && written ? { path: written, sameName: isSameJob } : undefined };
+}
+
+/** History keeps a placeholder where a field held a secret, so the secret is asked for again. */
+async function fillSecrets(
+  app: App,
+  recipe: Recipe,
+  names: readonly string[],
+  { values }: Parsed,
+  flags: Flags,
+): Promise<Recipe> {
+  const secrets: Record<string, string> = {};
+  for (const name of names.filter((secret) =>
+    JSON.stringify(recipe.links.map(({ answers }) => answers)).includes(`{{${secret}}}`),
+  )) {
+    const given =
+      values.get(name) ?? (app.hasTerminal && !flags.yes ? await (await app.prompts()).secret(name) : undefined);
+    if (typeof given !== 'string')
+      throw new Refusal(`This entry needs its ${name}, which is not kept in the history.`, {
+        advice: `Give it with --${name}.`,
+      });
+    secrets[name] = given;
+  }
+  return recipe.links.reduce((filled, { answers }, index) => {
+    const restored = Object.entries(answers).flatMap(([name, answer]) =>
+      typeof answer === 'string' ? [[name, restoreSecrets(answer, secrets)]] : [],
+    );
+    return withAnswers(filled, index, Object.fromEntries(restored));
+  }, recipe);
+}

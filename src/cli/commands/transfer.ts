@@ -1,0 +1,138 @@
+import { existsSync, renameSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Draft } from '#history/entry';
+import { extensionOf } from '#plan/paths';
+import { Refusal } from '#plan/refusal';
+import { countOf } from '#plan/wording';
+import { readSmallFile, requireFile } from '#runner/disk-files';
+import { guardOutputs } from '#runner/guard';
+import { readTypedPath } from '#runner/typed-path';
+import { truncate } from '#shell/text/layout';
+import { dim } from '#shell/text/style';
+import { entryDetail } from '#shell/views/entry';
+import type { App } from '../app.ts';
+import { readQuery } from '../grammar/query.ts';
+import type { Command } from './command.ts';
+
+const FORMATS = ['md', 'sh', 'json'] as const;
+const MOST_LISTED = 8;
+
+interface Found {
+  readonly drafts: Array<Draft & { id?: number }>;
+  readonly unreadable: ReadonlyArray<{ line: number; reason: string }>;
+  readonly duplicates: number;
+}
+
+export const importCommand: Command = {
+  name: 'import',
+  usage: 'FILE',
+  summary: 'Bring in a notes file, a script or a shell history',
+  takes: 'path',
+  words: { least: 1, most: 1 },
+  async run(app, { words: [typed = ''], flags }) {
+    const { screen } = app;
+    const path = requireFile(typed);
+    const found = await readImport(path);
+    if (flags['dry-run']) {
+      const { commandText } = await import('#history/identity');
+      screen.data(found.drafts.map((draft) => `${commandText(draft).replace(/^/gm, '# ')}\n`).join(''));
+      return screen.done(`Would import up to ${countOf(found.drafts.length, 'command')}.`);
+    }
+    const { added, duplicates: known } = await app.history.importDrafts(found.drafts);
+    const duplicates = known + found.duplicates;
+    for (const entry of added.slice(0, MOST_LISTED))
+      screen.say(dim(truncate(`  #${entry.id}  ${entryDetail(entry)}`, screen.width - 1)));
+    if (added.length > MOST_LISTED) screen.say(dim(`  … and ${added.length - MOST_LISTED} more`));
+    showProblems(app, [
+      ...found.unreadable.map(({ line, reason }) => `Line ${line} could not be read: ${reason}`),
+      ...added.flatMap(({ id, warnings = [], status }) =>
+        status === 'imported' ? warnings.map((warning) => `#${id}: ${warning}`) : [],
+      ),
+    ]);
+    const skipped = duplicates > 0 ? `, and skipped ${countOf(duplicates, 'duplicate')}` : '';
+    if (flags.json)
+      screen.json({ added: added.length, ids: added.map(({ id }) => id), duplicates, unreadable: found.unreadable });
+    else screen.done(`Imported ${countOf(added.length, 'command')} from ${basename(path)}${skipped}. Nothing was run.`);
+  },
+};
+
+export const exportCommand: Command = {
+  name: 'export',
+  usage: '[WORDS] [--format md|sh|json]',
+  summary: 'Write the history out, or the part that matches',
+  options: [
+    {
+      name: 'format',
+      value: 'NAME',
+      help: 'A cheat sheet (md, the default), a script (sh), or all of it (json)',
+      choices: FORMATS,
+    },
+  ],
+  words: { least: 0 },
+  async run(app, { words, options, flags }) {
+    const path = flags.output && readTypedPath(flags.output);
+    const implied = FORMATS.find((known) => known === extensionOf(path ?? '')) ?? (flags.json ? 'json' : 'md');
+    const format = FORMATS.find((known) => known === (options.get('format')?.toLowerCase() ?? implied));
+    if (!format)
+      throw new Refusal(`--format cannot be "${options.get('format')}".`, { advice: 'Choose md, sh or json.' });
+    const { matches } = app.history.search(readQuery(words.join(' ')), {
+      limit: Number.POSITIVE_INFINITY,
+      order: 'newest',
+    });
+    const text = (await import('#history/export/index')).exportHistory(
+      matches.map(({ entry }) => entry),
+      format,
+    );
+    if (!path)
+      return flags.json && format !== 'json' ? void app.screen.json({ format, text }) : void app.screen.data(text);
+    const [{ staging } = {}] = guardOutputs(
+      { steps: [], outputs: [{ path }], notices: [] },
+      [app.history.path].filter(existsSync),
+      flags.overwrite,
+    ).outputs;
+    writeFileSync(staging ?? path, text, { flag: 'wx' });
+    if (staging) renameSync(staging, path);
+    if (flags.json) app.screen.json({ path, entries: matches.length });
+    else app.screen.done(`Wrote ${countOf(matches.length, 'entry', 'entries')} to ${path}.`);
+  },
+};
+
+async function readImport(path: string): Promise<Found> {
+  const [{ MAX_IMPORT_BYTES, readNotesFile }, { readJsonExport }, { decodeText }] = await Promise.all([
+    import('#history/import/notes'),
+    import('#history/export/json'),
+    import('#media/text-encoding'),
+  ]);
+  const bytes = readSmallFile(path, MAX_IMPORT_BYTES);
+  const mayBeJson = /^\s*[[{]/.test(decodeText(bytes.subarray(0, 256)).text);
+  const exported = mayBeJson ? readJsonExport(decodeText(bytes).text) : undefined;
+  if (exported) return { drafts: exported, unreadable: [], duplicates: 0 };
+  const { commands, ...notes } = readNotesFile(bytes, { fileName: basename(path) });
+  const cwd = process.cwd();
+  const drafts = commands.map(({ text, argv, needsShell, note, tags, warnings, createdAt }): Draft => {
+    const details = {
+      ...(needsShell && { needsShell }),
+      ...(warnings.length > 0 && { warnings }),
+      ...(createdAt && { createdAt }),
+    };
+    return {
+      status: 'imported',
+      cwd,
+      preset: null,
+      values: {},
+      text,
+      commands: [argv ?? ['sh', '-c', text]],
+      note,
+      tags,
+      ...details,
+    };
+  });
+  return { drafts, ...notes };
+}
+
+function showProblems({ screen }: App, problems: readonly string[]): void {
+  const most = screen.terminal ? 2 * MOST_LISTED : 1000;
+  for (const problem of problems.slice(0, most)) screen.warn(problem);
+  if (problems.length > most)
+    screen.say(dim(`  … and ${problems.length - most} more; --json lists every unreadable line`));
+}

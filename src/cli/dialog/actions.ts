@@ -1,0 +1,65 @@
+import { formatBytes } from '#media/size';
+import { formatDuration } from '#media/time';
+import { powerShell } from '#plan/script/powershell';
+import { sh } from '#plan/script/sh';
+import type { Job } from '#runner/job';
+import { trySample } from '#runner/sample';
+import { copyText } from '#shell/clipboard';
+import { style } from '#shell/text/style';
+import { renderFacts, showOutcome } from '#shell/views/outcome';
+import type { App } from '../app.ts';
+import { EXIT } from '../exit-codes.ts';
+import { draftOf, scriptOf } from '../jobs/drafts.ts';
+import { record } from '../jobs/recorder.ts';
+import type { Result } from '../jobs/run-work.ts';
+import { type Watch, watchProgress } from '../jobs/watch.ts';
+import { jobsOf, type Work } from '../jobs/work.ts';
+import type { Dialog } from './dialog.ts';
+
+/** Records the work without running it, and copies it if asked. */
+export async function keepForLater({ app, flags }: Dialog, work: Work, copies: boolean): Promise<Result> {
+  const jobs = jobsOf(work);
+  if (copies) {
+    const options = { dialect: process.platform === 'win32' ? powerShell : sh, unattended: jobs.length > 1 };
+    const ffmpeg = await app.ffmpeg();
+    await copyText(app.screen, jobs.map((job) => scriptOf(job, ffmpeg, options)).join('\n'));
+  }
+  const records = [];
+  for (const job of jobs) {
+    const draft = draftOf(job, 'built', flags.note);
+    records.push({
+      id: (await record(app, draft)) ?? null,
+      status: draft.status,
+      outputs: [],
+      commands: draft.commands,
+      warnings: draft.warnings,
+    });
+  }
+  const [first, last] = [records[0]?.id, records.at(-1)?.id];
+  if (first)
+    app.screen.say(
+      `${style('green', '✔')} Saved as #${first}${last === first ? '' : ` to #${last}`} · "rerun ${first}" runs it`,
+    );
+  return { exitCode: EXIT.done, json: work.isBatch ? records : records[0] };
+}
+
+export async function showEstimate(app: App, job: Job): Promise<void> {
+  const { screen } = app;
+  const ffmpeg = await app.ffmpeg();
+  let watch: Watch | undefined;
+  const observe = (plan: Job['plan']): Watch => {
+    watch = watchProgress(screen, plan);
+    return watch;
+  };
+  const { outcome, estimate } = await app
+    .interruptibly(() => trySample(job, ffmpeg, app.signal, observe))
+    .finally(() => watch?.stop());
+  if (!estimate) return showOutcome(screen, outcome, undefined, false);
+  const before = job.clip?.source ? [`the input is ${formatBytes(job.clip.source.bytes)}`] : [];
+  const facts = [
+    `Judging by a sample: about ${formatBytes(estimate.bytes)}`,
+    `about ${formatDuration(estimate.seconds)} to encode`,
+    ...before,
+  ];
+  screen.say(renderFacts('  ', facts, screen.width));
+}

@@ -1,0 +1,36 @@
+import type { Plan } from '#plan/plan';
+import type { RunObserver } from '#runner/run-step';
+import type { Screen } from '#shell/screen';
+import { dim } from '#shell/text/style';
+import { barWidthFor, JobProgress } from '#shell/views/progress';
+
+export const REDRAW_INTERVAL = 200;
+
+export interface Watch extends Required<Pick<RunObserver, 'onStep' | 'onProgress' | 'onLog'>> {
+  /** Takes the progress off the screen. */
+  stop(): void;
+}
+
+/** Draws one plan's progress until it is stopped. */
+export function watchProgress(screen: Screen, plan: Plan, hint = 'Ctrl-C stops it'): Watch {
+  const progress = new JobProgress(plan);
+  let latest = '';
+  const timer = setInterval(() => {
+    screen.live([
+      `  ${progress.heading} ${dim(`· ${hint}`)}`,
+      `  ${progress.meter(barWidthFor(screen.width))}`,
+      dim(`  ${latest.trim()}`),
+    ]);
+  }, REDRAW_INTERVAL);
+  return {
+    onStep: (step) => progress.startStep(step),
+    onProgress: (update) => progress.update(update),
+    onLog(line) {
+      latest = line;
+    },
+    stop() {
+      clearInterval(timer);
+      screen.live([]);
+    },
+  };
+}

@@ -1,0 +1,195 @@
+import type { Refusal } from '#plan/refusal';
+import { countOf } from '#plan/wording';
+import type { Answer } from '#preset/fields/field';
+import type { Slot } from '#preset/read-recipe';
+import { type Recipe, withAnswers } from '#preset/recipe';
+import { BACK, type Back, type Prompts } from '../prompts/prompts.ts';
+import type { Screen } from '../screen.ts';
+import { suggestPathAnswer } from '../suggest/paths.ts';
+import { pad, truncate, widthOf } from '../text/layout.ts';
+import { dim, style } from '../text/style.ts';
+import { askField, labelOf, showAnswer, withDefault } from './ask-field.ts';
+import { isAsked, isMissing, keyOf, type SurroundingsOf, type Survey, survey, tryAnswer } from './questions.ts';
+
+/** How much of the form to go through: every main field, those not yet answered, or only what has no default. */
+export type Asking = 'everything' | 'unanswered' | 'required';
+
+export const OUTPUT = 'output';
+const LABEL_WIDTH = 8;
+
+interface FormParts {
+  readonly screen: Screen;
+  readonly prompts: Prompts;
+  readonly surroundingsOf: SurroundingsOf;
+  /** The user's last answers, by `preset field`. */
+  readonly remembered: Readonly<Record<string, string>>;
+  /** A wrong value from the line is thrown rather than asked again. */
+  readonly strict: boolean;
+}
+
+/** Asks for a recipe's fields in turn. It knows no preset: the questions come from reading the recipe. */
+export class Form {
+  recipe: Recipe;
+  /** The answers worth offering next time. */
+  readonly toRemember: Record<string, string> = {};
+  readonly #parts: FormParts;
+  #asking: Asking;
+  /** Questions answered, in order, each with the rows that it left on screen. */
+  readonly #trail: Array<{ key: string; rows: number }> = [];
+  /** Questions to ask whatever else holds, each with what was wrong, if anything. */
+  readonly #reopened = new Map<string, string | undefined>();
+  /** Links before this one are settled, unless something is wrong with them. */
+  #firstOpenLink = 0;
+  #inputShown = false;
+
+  constructor(recipe: Recipe, asking: Asking, parts: FormParts) {
+    this.recipe = recipe;
+    this.#asking = asking;
+    this.#parts = parts;
+  }
+
+  /** Asks until the recipe builds. BACK means that the user backed out of the first question. */
+  async fill(): Promise<Survey | Back> {
+    for (;;) {
+      const found = await survey(this.recipe, this.#parts.surroundingsOf, (slot) => this.#wants(slot));
+      await this.#showInput(found);
+      let moved: boolean;
+      if (found.stop) moved = await this.#askSlot(found.stop);
+      else if (found.refusal && found.refusal.field !== OUTPUT)
+        moved = await this.#askSlot(this.#blame(found.refusal, found));
+      else if (found.refusal || this.#wantsOutput(found)) moved = await this.#askOutput(found);
+      else return found;
+      if (!moved && !this.stepBack()) return BACK;
+    }
+  }
+
+  /** Has the next `fill` ask one question again. */
+  reopen(key: string, problem?: string): void {
+    this.#reopened.set(key, problem);
+  }
+
+  /** Returns to the last question. False if there was none. */
+  stepBack(): boolean {
+    const last = this.#trail.pop();
+    this.#reopened.clear();
+    if (!last) return false;
+    this.#parts.screen.eraseRows(last.rows);
+    this.reopen(last.key);
+    return true;
+  }
+
+  /** Other things have been printed under the answers, so stepping back can no longer erase them. */
+  leaveOnScreen(): void {
+    for (const answered of this.#trail) answered.rows = 0;
+  }
+
+  /** Goes on with a recipe that has one more edit, asking only about that one. */
+  extend(recipe: Recipe): void {
+    this.#firstOpenLink = this.recipe.links.length;
+    this.#asking = 'unanswered';
+    this.recipe = recipe;
+    if (!this.#trail.some(({ key }) => key === OUTPUT)) this.#trail.push({ key: OUTPUT, rows: 0 });
+  }
+
+  /** Whether a refusal should be put to the user as a question. */
+  asksAbout(key: string): boolean {
+    return !this.#parts.strict || this.#asking === 'everything' || this.#trail.length > 0 || this.#reopened.has(key);
+  }
+
+  #wants(slot: Slot): boolean {
+    if (this.#reopened.has(keyOf(slot)) || isMissing(slot)) return true;
+    if (
+      this.#asking === 'required' ||
+      slot.link < this.#firstOpenLink ||
+      this.#trail.some(({ key }) => key === keyOf(slot))
+    )
+      return false;
+    return isAsked(slot) && (this.#asking === 'everything' || slot.given === undefined);
+  }
+
+  #wantsOutput({ built, isBatch }: Survey): boolean {
+    if (this.#reopened.has(OUTPUT)) return true;
+    if (isBatch || !built?.plan.outputs.length || this.#trail.some(({ key }) => key === OUTPUT)) return false;
+    return this.#asking === 'everything' || (this.#asking === 'unanswered' && this.recipe.output === undefined);
+  }
+
+  #blame(refusal: Refusal, { slots }: Survey): Slot {
+    const slot = slots.findLast(({ name }) => name === refusal.field);
+    if (!slot || !this.asksAbout(keyOf(slot))) throw refusal;
+    this.reopen(keyOf(slot), refusal.sentence);
+    return slot;
+  }
+
+  async #askSlot(slot: Slot): Promise<boolean> {
+    const { prompts, surroundingsOf, remembered } = this.#parts;
+    const { link, name, field, preset } = slot;
+    const check = (answer: Answer | undefined): Promise<unknown> =>
+      tryAnswer(this.recipe, slot, answer, surroundingsOf);
+    const memoryKey = `${preset.name} ${name}`;
+    const current = this.recipe.links[link]?.answers[name] ?? (field.remember ? remembered[memoryKey] : undefined);
+    const answer = await askField(prompts, { slot, current, check, problem: this.#reopened.get(keyOf(slot)) });
+    if (answer === BACK) return false;
+    this.recipe = withAnswers(this.recipe, link, { [name]: answer });
+    if (field.remember && typeof answer === 'string') this.toRemember[memoryKey] = answer;
+    this.#inputShown ||= name === 'input';
+    this.#settle(keyOf(slot), await this.#describe(slot, answer ?? slot.suggested));
+    return true;
+  }
+
+  async #askOutput({ built, refusal, isBatch }: Survey): Promise<boolean> {
+    if (refusal && !this.asksAbout(OUTPUT)) throw refusal;
+    const error = refusal?.sentence ?? this.#reopened.get(OUTPUT);
+    const usual = error || isBatch ? undefined : (this.recipe.output ?? built?.plan.outputs[0]?.path);
+    const typed = await this.#parts.prompts.text({
+      ...withDefault('Output', usual),
+      initial: error && this.recipe.output,
+      help: isBatch ? 'The folder for the outputs, ending in /' : 'Enter takes this name · Tab lets you change it',
+      error,
+      suggest: (head) => suggestPathAnswer(head, undefined, false),
+    });
+    if (typed === BACK) return false;
+    if (typed.trim() !== '' || error) this.recipe = { ...this.recipe, output: typed.trim() || undefined };
+    this.#settle(OUTPUT, { label: 'Output', text: typed.trim() || usual || 'beside the input' });
+    return true;
+  }
+
+  /** An input from the line gets its summary too, since that is what the next answers depend on. */
+  async #showInput({ slots: [first, second], built }: Survey): Promise<void> {
+    if (this.#inputShown || first?.name !== 'input' || !first.field.accepts || !(second || built)) return;
+    this.#inputShown = true;
+    this.#print(await this.#describe(first, this.recipe.links[0].answers.input));
+  }
+
+  async #describe(slot: Slot, answer: Answer | undefined): Promise<Answered> {
+    const { field, name } = slot;
+    const value = await tryAnswer(this.recipe, slot, answer, this.#parts.surroundingsOf);
+    const label = labelOf(name);
+    if (field.secret || value === undefined) return { label, text: dim(field.secret ? 'hidden' : 'none') };
+    if (field.kind === 'file' && Array.isArray(value))
+      return { label, text: showAnswer(answer) ?? '', detail: countOf(value.length, 'file') };
+    return { label, text: showAnswer(field.keep?.(value) ?? answer) ?? '', detail: field.describe?.(value) };
+  }
+
+  #settle(key: string, answered: Answered): void {
+    this.#reopened.delete(key);
+    this.#trail.push({ key, rows: this.#print(answered) });
+  }
+
+  #print({ label, text, detail = '' }: Answered): number {
+    const { screen } = this.#parts;
+    const start = `${style('green', '✔')} ${pad(label, LABEL_WIDTH)} `;
+    const line = `${start}${style('cyan', text)}`;
+    const fits = detail === '' || widthOf(`${line}  ${detail}`) < screen.width;
+    const rows = fits
+      ? [`${line}  ${dim(detail)}`.trimEnd()]
+      : [line, dim(`${widthOf(start + detail) < screen.width ? pad('', widthOf(start)) : '  '}${detail}`)];
+    screen.say(rows.map((row) => truncate(row, screen.width - 1)).join('\n'));
+    return rows.length;
+  }
+}
+
+interface Answered {
+  readonly label: string;
+  readonly text: string;
+  readonly detail?: string | undefined;
+}

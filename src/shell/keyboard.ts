@@ -1,3 +1,0 @@
-export interface Keyboard {
-  intercept(key: string, onKey: () => void): () => void;
-}

@@ -1,0 +1,70 @@
+import { type Dirent, existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Accepts } from '#preset/fields/field';
+import { inNaturalOrder, suitsByName } from '#runner/expand-inputs';
+import { isFolder } from '#runner/output-name';
+import { expandHome, readTypedPath } from '#runner/typed-path';
+import type { Suggestion, Suggestions } from '../prompts/prompts.ts';
+
+const MOST_NAMES = 500;
+
+interface PathMatch {
+  readonly name: string;
+  readonly path: string;
+  readonly isFolder: boolean;
+}
+
+/** The files and folders that a half-typed path could become. Files of the wanted kind hide the others. */
+export function matchPaths(typed: string, accepts: Accepts | undefined): PathMatch[] {
+  const [, folder = '', start = ''] =
+    (process.platform === 'win32' ? /^(.*[/\\])?(.*)$/s : /^(.*\/)?(.*)$/s).exec(typed) ?? [];
+  const place = expandHome(folder || '.');
+  const sought = start.toLowerCase();
+  const visible = listFolder(place).filter(({ name }) => !name.startsWith('.') || start.startsWith('.'));
+  const starting = visible.filter(({ name }) => name.toLowerCase().startsWith(sought));
+  const found = starting.length > 0 ? starting : visible.filter(({ name }) => name.toLowerCase().includes(sought));
+  const isDirectory = (entry: Dirent): boolean =>
+    entry.isDirectory() || (entry.isSymbolicLink() && isFolder(join(place, entry.name)));
+  const folders = found.filter(isDirectory).map(({ name }) => name);
+  const files = found.filter((entry) => !isDirectory(entry)).map(({ name }) => name);
+  const suited = accepts ? files.filter((name) => suitsByName(name, accepts)) : files;
+  const list = (names: string[], ending: string): PathMatch[] =>
+    inNaturalOrder(names.slice(0, MOST_NAMES)).map((name) => ({
+      name: name + ending,
+      path: folder + name + ending,
+      isFolder: ending !== '',
+    }));
+  return [...list(suited.length > 0 || start === '' ? suited : files, ''), ...list(folders, '/')];
+}
+
+/** For a question whose whole answer is a path. Enter takes the first match unless what is typed already means something. */
+export function suggestPathAnswer(head: string, accepts: Accepts | undefined, mustExist: boolean): Suggestions {
+  const rows = matchPaths(head, accepts).map(
+    ({ name, path, isFolder }): Suggestion => ({ label: name, text: path, final: !isFolder }),
+  );
+  if (!mustExist) return { rows: head === '' ? [] : rows };
+  const isWhole = head === '' || existsSync(readTypedPath(head)) || /\.\w{3,4}$/.test(head);
+  return { rows, preselect: !isWhole };
+}
+
+/** For a path that is one word of a line. `before` is the line up to that word. */
+export function suggestPathWord(before: string, typed: string, accepts: Accepts | undefined): Suggestion[] {
+  return matchPaths(typed, accepts).map(({ name, path, isFolder }) => ({
+    label: name,
+    text: `${before}${escapeWord(path)}${isFolder ? '' : ' '}`,
+  }));
+}
+
+/** With backslashes rather than quotes, so that a longer path is always a continuation of a shorter one. */
+export function escapeWord(path: string): string {
+  if (process.platform === 'win32') return /[\s']/.test(path) ? `"${path}"` : path;
+  return path.replace(/[\s'"\\$`&|;<>()*?!#]/g, '\\$&').replace(/^-/, './-');
+}
+
+function listFolder(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}

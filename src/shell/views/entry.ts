@@ -1,0 +1,123 @@
+import { basename } from 'node:path';
+import type { Entry, Status } from '#history/entry';
+import { commandText } from '#history/identity';
+import { formatDuration } from '#media/time';
+import { splitPartialWords } from '#plan/raw/words';
+import { quoteWord } from '#plan/shell-quoting';
+import { table, wrap } from '../text/layout.ts';
+import { dim, style } from '../text/style.ts';
+import { renderCommand } from './command.ts';
+import { renderFacts } from './outcome.ts';
+
+const STATUS_WORDS: Readonly<Record<Status, string>> = {
+  built: 'not run yet',
+  imported: 'imported',
+  running: 'running',
+  done: 'done',
+  failed: 'failed',
+  cancelled: 'stopped',
+};
+const AGES: ReadonlyArray<readonly [Intl.RelativeTimeFormatUnit, seconds: number]> = [
+  ['year', 31_557_600],
+  ['month', 2_629_800],
+  ['day', 86_400],
+  ['hour', 3600],
+  ['minute', 60],
+];
+
+/** "#41 trim", with a star if it is pinned. */
+export function entryLabel(entry: Entry): string {
+  const names = entry.preset
+    ? [entry.preset, ...(entry.chain ?? []).map(({ preset }) => preset)]
+    : [entry.commands[0]?.[0] ?? 'sh'];
+  return `#${entry.id}${entry.pinned ? '★' : ''} ${names.join('+')}`;
+}
+
+/** One line, with what best tells entries apart first, since the end is cut off in a narrow terminal. */
+export function entryDetail(entry: Entry, repeats = 1): string {
+  const { note, status, createdAt } = entry;
+  const trouble = status === 'done' || status === 'imported' ? [] : [STATUS_WORDS[status]];
+  const facts = [
+    ...trouble,
+    ...(note ? [`"${note}"`] : []),
+    whatOf(entry),
+    ...(repeats > 1 ? [`${repeats}×`] : []),
+    formatAge(createdAt),
+  ];
+  return facts.filter(Boolean).join(' · ');
+}
+
+export function renderEntry(entry: Entry, width: number): string {
+  const { status, createdAt, seconds, note, tags, cwd, error, warnings = [] } = entry;
+  const took = seconds === undefined ? [] : [`took ${formatDuration(seconds)}`];
+  const date = new Date(createdAt).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' });
+  const rows = Object.entries({
+    Note: note,
+    Tags: tags
+      .filter((tag) => !note.includes(`#${tag}`))
+      .map((tag) => `#${tag}`)
+      .join(' '),
+    Folder: cwd,
+    Line: lineOf(entry),
+    Error: error,
+  });
+  return [
+    renderFacts('', [style('bold', entryLabel(entry)), STATUS_WORDS[status], date, ...took], width),
+    table(
+      rows.flatMap(([name, text]) => (text ? [[dim(name), text] as const] : [])),
+      width,
+    ),
+    '',
+    renderCommands(entry, width),
+    ...warnings.map((warning) => wrap(style('yellow', '! '), warning, width)),
+  ].join('\n');
+}
+
+function renderCommands(entry: Entry, width: number): string {
+  if (entry.needsShell) return `${dim('  # Needs a shell.')}\n${commandText(entry).replace(/^/gm, '  ')}`;
+  const { text, commands } = entry;
+  const words =
+    text === undefined
+      ? commands.map((argv) => argv.map(quoteWord))
+      : [splitPartialWords(text).map(({ start, end }) => text.slice(start, end))];
+  return words.map((command) => renderCommand(command, width)).join('\n');
+}
+
+/** The entry as a line for the prompt. */
+function lineOf({ preset, values, chain = [] }: Entry): string | undefined {
+  if (preset === null) return undefined;
+  const write = ({ input = [], ...others }: Entry['values']): string[] => [
+    ...[input].flat().map(quoteWord),
+    ...Object.entries(others).flatMap(([name, value]) => {
+      if (value === 'no' || value === 'yes') return value === 'yes' ? [`--${name}`] : [];
+      return [`--${name}`, quoteWord([value].flat().join(','))];
+    }),
+  ];
+  return [{ preset, values }, ...chain].map((link) => [link.preset, ...write(link.values)].join(' ')).join(' + ');
+}
+
+function whatOf(entry: Entry): string {
+  if (entry.preset === null) return commandText(entry).replace(/^ff\w+ /, '');
+  const { input = [], output: _, ...others } = entry.values;
+  const settings = [others, ...(entry.chain ?? []).map(({ values }) => values)].flatMap((values) =>
+    Object.entries(values).flatMap(([name, value]) =>
+      value === 'no' || value === '0' ? [] : [value === 'yes' ? name : `${name} ${value}`],
+    ),
+  );
+  return [
+    [input]
+      .flat()
+      .map((path) => (path.includes('://') ? path : basename(path)))
+      .join(', '),
+    settings.join(', '),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+function formatAge(date: string): string {
+  const seconds = (Date.now() - Date.parse(date)) / 1000;
+  const [unit, length] = AGES.find(([, least]) => seconds >= least) ?? [];
+  const count = Math.floor(seconds / (length ?? 1));
+  return unit ? `${count} ${unit}${count === 1 ? '' : 's'} ago` : 'just now';
+}
