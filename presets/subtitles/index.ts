@@ -1,3 +1,7 @@
 import type { Preset } from '#preset/preset';
+import { addSubtitles } from './add-subtitles.ts';
+import { burnSubtitles } from './burn-subtitles.ts';
+import { extractSubtitles } from './extract-subtitles.ts';
+import { shiftSubtitles } from './shift-subtitles.ts';
 
-export const subtitlesPresets: readonly Preset[] = [];
+export const subtitlesPresets: readonly Preset[] = [burnSubtitles, addSubtitles, extractSubtitles, shiftSubtitles];

@@ -1,7 +1,7 @@
 import type { Filter } from '#plan/filter';
 
 const GEOMETRY = ['scale', 'crop', 'transpose', 'hflip', 'vflip', 'setsar'];
-const TIMING = ['fps', 'trim', 'setpts', 'reverse', 'select', 'split', 'tpad', 'loop', 'bwdif', 'yadif'];
+const TIMING = ['fps', 'trim', 'settb', 'setpts', 'reverse', 'select', 'split', 'tpad', 'loop', 'bwdif', 'yadif'];
 const PER_FRAME = [
   'pad',
   'format',
@@ -14,6 +14,9 @@ const PER_FRAME = [
   'lut3d',
   'unsharp',
   'gblur',
+  'rotate',
+  'curves',
+  'nlmeans',
 ];
 
 const MOVES_PIXELS_ONLY = new Set([...GEOMETRY, ...TIMING]);
@@ -27,4 +30,8 @@ export function keepsColors({ name }: Filter): boolean {
 /** Does the same to a frame wherever it stands, so a later cut can seek instead of filtering what it skips. */
 export function ignoresTime({ name }: Filter): boolean {
   return IGNORES_TIME.has(name);
+}
+
+export function deinterlaces({ name }: Filter): boolean {
+  return ['bwdif', 'yadif', 'fieldmatch'].includes(name);
 }

@@ -18,16 +18,28 @@ export function cropPicture(clip: Clip, region: Region): Clip {
   return filterPicture(squarePixels(clip), [cropFilter({ ...region, ...size })], size);
 }
 
-export function cropFilter({ width, height, x, y }: Region): Filter {
-  // Unless told, crop rounds everything down to whole colour samples, which span two pixels.
-  const exact = [width, height, x, y].some((value) => value % 2 === 1) ? 1 : undefined;
-  return filter('crop', width, height, x, y, { exact });
-}
-
 /** The largest rectangle of a shape that fits in the frame. */
 export function largestInside({ width, height }: Dimensions, aspect: number): Dimensions {
   return {
     width: Math.min(width, Math.max(1, Math.round(height * aspect))),
     height: Math.min(height, Math.max(1, Math.round(width / aspect))),
   };
+}
+
+/** Grows a region to whole colour samples, as far as the frame allows, so that a patch laid over it covers it all. */
+export function widenToEven({ x, y, width, height }: Region, frame: Dimensions): Region {
+  const [left, top] = [x - (x % 2), y - (y % 2)];
+  const reach = (end: number, limit: number): number => Math.min(limit, end + (end % 2));
+  return {
+    x: left,
+    y: top,
+    width: reach(x + width, frame.width) - left,
+    height: reach(y + height, frame.height) - top,
+  };
+}
+
+function cropFilter({ width, height, x, y }: Region): Filter {
+  // Unless told, crop rounds everything down to whole colour samples, which span two pixels.
+  const exact = [width, height, x, y].some((value) => value % 2 === 1) ? 1 : undefined;
+  return filter('crop', width, height, x, y, { exact });
 }

@@ -1,16 +1,15 @@
-import { filter } from '#plan/filter';
 import { filtersOf } from '#plan/graph';
 import { Refusal } from '#plan/refusal';
 import { listWords } from '#plan/wording';
 import { type Clip, isFiltered, type Picture, type StreamOptions, withNotice } from '../clip/clip.ts';
-import { cropToEven, filterPicture, pictureOf, rateArg } from '../clip/picture.ts';
-import { colorTags, toSdr } from '../clip/tone-map.ts';
+import { withVideoColors } from '../clip/color-matrix.ts';
+import { deinterlaces } from '../clip/filter-traits.ts';
+import { cropToEven, pictureOf, rateArg } from '../clip/picture.ts';
+import { toSdr } from '../clip/tone-map.ts';
 import { type Container, isOfKind } from '../containers.ts';
 import { codecName } from '../describe.ts';
 import type { EncodeSettings } from './settings.ts';
 import { chooseVideoEncoder, isVideoCodec, type VideoCodec } from './video-codecs.ts';
-
-const HD_HEIGHT = 720;
 
 /** Settles whether the picture is copied or encoded, and gives it the filters and options that this needs. */
 export function settlePicture(clip: Clip, container: Container, settings: EncodeSettings): Clip {
@@ -72,21 +71,17 @@ function chooseCodec(container: Container, { videoCodec }: EncodeSettings): Vide
 /** Brings the picture to what players expect: even sides, 4:2:0, and 8-bit limited range unless it stays HDR. */
 function conform(clip: Clip, keepsHdr: boolean): Clip {
   const even = cropToEven(clip);
-  const { hdr, stream } = pictureOf(even);
-  if (hdr && keepsHdr) {
-    const tags = colorTags(clip, 'bt2020', hdr === 'pq' ? 'smpte2084' : 'arib-std-b67', 'bt2020nc');
-    return withOptions(even, { ...pixelFormatOption(pictureOf(even), 'yuv420p10le'), ...tags });
-  }
-  let ready = toSdr(even);
-  const format = stream?.pixelFormat ?? '';
-  if (format.startsWith('yuvj')) ready = filterPicture(ready, [filter('scale', { out_range: 'tv' })]);
-  // ffmpeg turns RGB into BT.601 and leaves it untagged, while players read untagged HD as BT.709.
-  if (/rgb|bgr|gbr|pal8/.test(format) && pictureOf(ready).height >= HD_HEIGHT) {
-    ready = withOptions(filterPicture(ready, [filter('scale', { out_color_matrix: 'bt709' })]), {
-      colorspace: 'bt709',
-    });
-  }
-  return withOptions(ready, pixelFormatOption(pictureOf(ready), 'yuv420p'));
+  const ready = withVideoColors(keepsHdr ? even : toSdr(even));
+  const picture = pictureOf(ready);
+  return withNotice(
+    withOptions(ready, pixelFormatOption(picture, picture.hdr ? 'yuv420p10le' : 'yuv420p')),
+    isInterlaced(picture) &&
+      'The picture is interlaced, so motion may look combed. Put "deinterlace" first to fix that.',
+  );
+}
+
+export function isInterlaced({ stream, flow }: Picture): boolean {
+  return stream?.interlaced === true && !filtersOf([flow]).some(deinterlaces);
 }
 
 function pixelFormatOption({ pixelFormat }: Picture, wanted: string): StreamOptions {

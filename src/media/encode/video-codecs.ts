@@ -23,7 +23,9 @@ interface Encoder {
   readonly notice?: string;
 }
 
-const shiftedCrf = (crf: number, shift: number): StreamOptions => ({ crf: String(Math.min(crf + shift, 51)) });
+const shiftedCrf = (crf: number, shift: number, worst = 51): StreamOptions => ({
+  crf: String(Math.min(crf + shift, worst)),
+});
 
 /** In order of preference. */
 const ENCODERS: Readonly<Record<VideoCodec, readonly [Encoder, ...Encoder[]]>> = {
@@ -40,13 +42,17 @@ const ENCODERS: Readonly<Record<VideoCodec, readonly [Encoder, ...Encoder[]]>> =
   ],
   hevc: [{ name: 'libx265', quality: (crf) => shiftedCrf(crf, 3) }],
   vp9: [
-    { name: 'libvpx-vp9', quality: (crf) => ({ ...shiftedCrf(crf, 10), b: '0' }), always: () => ({ 'row-mt': '1' }) },
+    {
+      name: 'libvpx-vp9',
+      quality: (crf) => ({ ...shiftedCrf(crf, 10, 63), b: '0' }),
+      always: () => ({ 'row-mt': '1' }),
+    },
   ],
   av1: [
-    { name: 'libsvtav1', quality: (crf) => shiftedCrf(crf, 10), smallestSide: 64 },
+    { name: 'libsvtav1', quality: (crf) => shiftedCrf(crf, 10, 63), smallestSide: 64 },
     {
       name: 'libaom-av1',
-      quality: (crf) => ({ ...shiftedCrf(crf, 10), b: '0' }),
+      quality: (crf) => ({ ...shiftedCrf(crf, 10, 63), b: '0' }),
       always: ({ release }) => ({ 'cpu-used': '6', strict: release < 5 ? 'experimental' : undefined }),
     },
   ],

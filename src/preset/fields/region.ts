@@ -1,7 +1,7 @@
 import type { Region } from '#media/clip/region';
 import { type Dimensions, fitSize, formatDimensions, type Size } from '#media/size';
 import { Refusal } from '#plan/refusal';
-import type { Field, FieldContext, FieldOptions } from './field.ts';
+import type { Checked, Field, FieldContext, FieldOptions } from './field.ts';
 import { number, size } from './quantities.ts';
 
 interface RegionValues {
@@ -15,7 +15,9 @@ interface RegionValues {
 type RegionFields = { readonly [Key in keyof RegionValues]: Field<RegionValues[Key]> };
 
 /** A whole number of pixels, which may be left out and which the form skips unless told otherwise. */
-export function pixels(options: FieldOptions & { readonly min?: number }): Field<number | undefined> {
+export function pixels(
+  options: FieldOptions & Checked<number> & { readonly min?: number; readonly max?: number },
+): Field<number | undefined> {
   return number({ min: 0, max: 16_384, integer: true, units: { px: 1 }, ask: false, ...options, optional: true });
 }
 

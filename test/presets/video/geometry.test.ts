@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { colorAt, quartersOf } from '#test/colors';
 import { testExample } from '#test/example';
-import { refusal, run } from '#test/fftool';
+import { fftool, refusal, run } from '#test/fftool';
 import { difference, frameAt, packetsOf, probe } from '#test/inspect';
 import { ff } from '#test/tools';
 
@@ -78,5 +78,53 @@ describe('flip', () => {
   test('top to bottom', async () => {
     const { output } = await run('flip quarters.mp4 --direction vertical');
     expect(quartersOf(frameAt(output))).toBe('blue white red lime');
+  });
+});
+
+describe('pad', () => {
+  testExample('pad', ({ output }) => {
+    const frame = frameAt(output);
+    expect([frame.width, frame.height, colorAt(frame, 160, 66), colorAt(frame, 160, 254)]).toEqual([
+      320,
+      320,
+      'white',
+      'white',
+    ]);
+    expect(difference(frame.at(20, 240), frameAt('clip.mp4').at(20, 170))).toBeLessThan(8);
+  });
+
+  test.for([
+    ['rotated.mp4', '284x160'],
+    ['anamorphic.mp4 --border 10', '234x140'],
+    ['quarters.mp4 --size 100x100', '100x100'],
+  ])('%s gives %s', async ([line, size]) => {
+    expect(probe((await run(`pad ${line}`)).output).size).toBe(size);
+  });
+});
+
+describe('vertical', () => {
+  testExample('vertical', ({ output }) => {
+    const frame = frameAt(output);
+    expect([frame.width, frame.height]).toEqual([180, 320]);
+    expect(difference(frame.at(10, 200), frameAt('clip.mp4').at(18, 160))).toBeLessThan(8);
+    expect(colorAt(frame, 90, 20)).not.toBe('black');
+  });
+
+  test('crops to the side that is asked for', async () => {
+    const frame = frameAt((await run('vertical quarters.mp4 --mode crop --focus right')).output);
+    expect([frame.width, frame.height, quartersOf(frame)]).toEqual([68, 120, 'lime lime white white']);
+  });
+});
+
+describe('autocrop', () => {
+  testExample('autocrop', ({ output, command }) => {
+    const frame = frameAt(output);
+    expect(command).toContain('crop=160:80:0:20');
+    expect([frame.height, colorAt(frame, 0, 0), colorAt(frame, 159, 79)]).toEqual([80, 'yellow', 'yellow']);
+  });
+
+  test('says so when there is nothing but bars', async () => {
+    const { exitCode, stderr } = await fftool('--yes autocrop letterboxed.mp4 --limit 250');
+    expect([exitCode, stderr]).toEqual([1, expect.stringContaining('lower --limit')]);
   });
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { testExample } from '#test/example';
-import { refusal, run } from '#test/fftool';
-import { difference, probe } from '#test/inspect';
+import { fftool, refusal, run } from '#test/fftool';
+import { difference, frameAt, probe } from '#test/inspect';
 import { ff, skipWithout } from '#test/tools';
 import { without } from '#test/without';
 
@@ -47,5 +47,23 @@ describe('stabilize', () => {
     const { output, warnings } = await run('stabilize shaky.mp4');
     expect(warnings.join()).toContain('deshake');
     expect(unrest(output)).toBeLessThan(unrest('shaky.mp4') * 0.8);
+  });
+});
+
+describe('deinterlace', () => {
+  /** How much each row differs from the next, which for an upright bar is all combing. */
+  function combing(path) {
+    const { pixels, width } = frameAt(path, 0.5);
+    return difference(pixels.subarray(width * 3), pixels.subarray(0, -width * 3));
+  }
+
+  testExample('deinterlace', ({ output, warnings }) => {
+    expect(combing(output)).toBeLessThan(combing('interlaced.mp4') / 10);
+    expect([probe(output).frames, warnings]).toEqual([20, []]);
+  });
+
+  test('other edits point to it, and must not come first if they mix the fields', async () => {
+    expect((await fftool('--dry-run flip interlaced.mp4')).stderr).toContain('is interlaced');
+    expect(await refusal('resize interlaced.mp4 + deinterlace')).toContain('Put deinterlace first');
   });
 });

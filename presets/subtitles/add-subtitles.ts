@@ -1,0 +1,52 @@
+import { findContainer } from '#media/containers';
+import { encodeClip, usualExtension } from '#media/encode/encode';
+import { addSubtitleTrack } from '#media/subtitles/add-track';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { language } from '#preset/fields/language';
+import { subtitleFile } from '#preset/fields/subtitles';
+import { text, toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const addSubtitles: Preset = definePreset({
+  name: 'add-subtitles',
+  category: 'subtitles',
+  summary: 'Add subtitles that viewers can turn off',
+  words: [
+    'embed subtitles',
+    'soft subtitles',
+    'softsub',
+    'closed captions',
+    'mux srt',
+    'attach subtitles',
+    'subtitle track',
+    'another language',
+    'selectable captions',
+    'merge srt and video',
+  ],
+  example: 'add-subtitles clip.mp4 --subtitles subs.srt --language fra',
+  fields: {
+    input: file('video'),
+    subtitles: subtitleFile({ help: 'An SRT, VTT or ASS file' }),
+    language: language({ help: 'Its language, like eng, fra or de', optional: true, remember: true }),
+    title: text({ help: "The track's name in a player's menu", optional: true, ask: false }),
+    default: toggle({ help: 'Show it unless the viewer turns it off', ask: false }),
+    forced: toggle({ help: 'Mark it as for foreign speech only', ask: false }),
+  },
+  edit: (clip, { subtitles, ...labels }) => addSubtitleTrack(clip, subtitles, labels),
+  finish(clip, { subtitles, ...labels }, { output }) {
+    const usual = usualExtension(clip);
+    const path = output(holdsText(`any.${usual}`) ? usual : 'mkv');
+    if (!holdsText(path)) {
+      throw new Refusal(`${path} cannot hold a subtitle track.`, {
+        advice: 'End the name in .mkv, .mp4, .mov or .webm, or use burn-subtitles.',
+        field: 'output',
+      });
+    }
+    return encodeClip(addSubtitleTrack(clip, subtitles, labels), path);
+  },
+});
+
+function holdsText(path: string): boolean {
+  return findContainer(path)?.subtitles.some((codec) => ['subrip', 'mov_text', 'webvtt'].includes(codec)) ?? false;
+}

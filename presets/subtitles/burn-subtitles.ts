@@ -1,0 +1,58 @@
+import { burnFile, burnTrack } from '#media/subtitles/burn';
+import { Refusal } from '#plan/refusal';
+import { color } from '#preset/fields/color';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { chosenTrack, subtitleFile, subtitleTrackField } from '#preset/fields/subtitles';
+import { fontField } from '#preset/fields/text-style';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const burnSubtitles: Preset = definePreset({
+  name: 'burn-subtitles',
+  category: 'subtitles',
+  summary: 'Draw subtitles into the picture for good',
+  words: [
+    'hardcode subtitles',
+    'hardsub',
+    'burn in',
+    'open captions',
+    'permanent subtitles',
+    'subtitles do not show',
+    'captions for social media',
+    'bake in',
+    'srt onto video',
+    'always visible',
+  ],
+  example: 'burn-subtitles clip.mp4 --subtitles subs.srt',
+  needs: { filters: ['subtitles'] },
+  fields: {
+    input: file('video'),
+    subtitles: subtitleFile({
+      help: "An SRT, VTT or ASS file; empty for the video's own",
+      optional: true,
+      replaces: ['track'],
+    }),
+    track: subtitleTrackField("Which of the video's tracks, by number or language", ['subtitles']),
+    fontSize: number({
+      help: '16 is usual, whatever the size of the picture',
+      min: 4,
+      max: 200,
+      optional: true,
+      ask: false,
+    }),
+    font: fontField(),
+    color: color({ help: 'The colour of the letters', optional: true, ask: false }),
+    background: color({ help: 'A box behind them, like black@0.5', optional: true, ask: false }),
+  },
+  edit(clip, { subtitles, track, ...style }) {
+    if (subtitles && track) {
+      throw new Refusal('Both a subtitle file and a track are given.', { advice: 'Keep one of them.', field: 'track' });
+    }
+    if (subtitles) return burnFile(clip, subtitles, style);
+    if (clip.source) return burnTrack(clip, clip.source, chosenTrack(clip.source, track), style);
+    throw new Refusal('There are no subtitles to burn.', {
+      advice: 'Name a file with --subtitles.',
+      field: 'subtitles',
+    });
+  },
+});

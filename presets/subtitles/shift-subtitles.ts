@@ -1,0 +1,63 @@
+import { type Clip, withNotice, withOutputOptions } from '#media/clip/clip';
+import { addFile, openClip } from '#media/clip/open';
+import { encodeClip, usualExtension } from '#media/encode/encode';
+import type { Media, SubtitleStream } from '#media/media';
+import { convertSubtitles } from '#media/subtitles/write-file';
+import { time } from '#preset/fields/quantities';
+import {
+  chosenTrack,
+  inputFormat,
+  subtitleFormatField,
+  subtitleInput,
+  subtitleTrackField,
+} from '#preset/fields/subtitles';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const shiftSubtitles: Preset = definePreset({
+  name: 'shift-subtitles',
+  category: 'subtitles',
+  summary: 'Move subtitles earlier or later',
+  words: [
+    'subtitles out of sync',
+    'subtitle delay',
+    'captions too early',
+    'captions too late',
+    'resync',
+    'retime',
+    'offset',
+    'subtitle timing',
+    'fix srt times',
+    'do not match the speech',
+  ],
+  example: 'shift-subtitles subs.srt --delay 1.5',
+  fields: {
+    input: subtitleInput(),
+    delay: time({
+      help: '1.5 shows them later, -1.5 earlier',
+      is: 'signed',
+      check: (seconds) => (seconds === 0 ? 'A shift of zero changes nothing.' : undefined),
+    }),
+    track: subtitleTrackField('Which track, by number or language; empty for all'),
+    format: subtitleFormatField((context) => inputFormat(context) ?? 'srt', false),
+  },
+  build({ input, delay, track, format }, { ffmpeg, output }) {
+    if ('cues' in input) return convertSubtitles(input, { path: output(format, [format]) }, delay);
+    const moved = track === undefined ? input.subtitles : [chosenTrack(input, track)];
+    const clip = shiftTracks(openClip(input, ffmpeg), input, moved, delay);
+    return encodeClip(clip, output(usualExtension(clip)));
+  },
+});
+
+/** Opens the file a second time, shifted, and takes those tracks from there. */
+function shiftTracks(opened: Clip, input: Media, moved: readonly SubtitleStream[], delay: number): Clip {
+  const { clip, added } = addFile(opened, input, ['-itsoffset', String(delay)]);
+  const subtitles = clip.subtitles.map(
+    (own) => added.subtitles.find(({ stream }) => stream === own.stream && moved.includes(stream)) ?? own,
+  );
+  if (delay > 0) return { ...clip, subtitles };
+  // A cue before zero would push the picture back to make room.
+  return withNotice(
+    withOutputOptions({ ...clip, subtitles }, '-copypriorss:s', '0'),
+    `Leaves out any cue that starts in the first ${-delay} s.`,
+  );
+}

@@ -1,0 +1,33 @@
+import { encodeLossless } from '#media/encode/lossless';
+import { file } from '#preset/fields/files';
+import { toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const archive: Preset = definePreset({
+  name: 'archive',
+  category: 'video',
+  summary: 'Store losslessly as FFV1, and prove it',
+  words: [
+    'lossless',
+    'ffv1',
+    'preservation',
+    'long term storage',
+    'master copy',
+    'digitized tapes',
+    'no quality loss',
+    'bit exact',
+    'framemd5',
+    'fixity',
+    'museum',
+  ],
+  example: 'archive clip.mp4',
+  needs: { encoders: ['ffv1'], muxers: ['md5', 'framemd5'] },
+  fields: {
+    input: file('video'),
+    checksums: toggle({ help: "Also save each frame's checksum, for later checks" }),
+  },
+  finish(clip, { checksums }, { output }) {
+    const path = output('mkv', ['mkv']);
+    return encodeLossless(clip, path, checksums ? path.replace(/mkv$/i, 'framemd5') : undefined);
+  },
+});

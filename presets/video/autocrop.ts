@@ -1,0 +1,73 @@
+import { type Clip, isFiltered } from '#media/clip/clip';
+import { filterPicture, pictureOf } from '#media/clip/picture';
+import { analysisStep } from '#media/encode/clip-args';
+import { filter } from '#plan/filter';
+import { through } from '#plan/graph';
+import { type Measured, measured } from '#plan/parts';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+/** Seconds from which a clip has enough keyframes to stand for the rest. */
+const LONG = 300;
+
+export const autocrop: Preset = definePreset({
+  name: 'autocrop',
+  category: 'video',
+  summary: 'Measure black bars, then crop them off',
+  words: [
+    'remove black bars',
+    'black borders',
+    'letterbox',
+    'pillarbox',
+    'unletterbox',
+    'cropdetect',
+    'detect crop',
+    'trim borders',
+    'automatic crop',
+    'empty edges',
+  ],
+  example: 'autocrop letterboxed.mp4',
+  needs: { filters: ['cropdetect'] },
+  fields: {
+    input: file('video'),
+    limit: number({
+      help: 'The brightest that a bar may be, of 255',
+      min: 1,
+      max: 254,
+      integer: true,
+      default: '24',
+      ask: false,
+    }),
+  },
+  edit(clip, { limit }) {
+    const picture = pictureOf(clip);
+    // cropdetect prints the area that has held anything so far, as crop=WIDTH:HEIGHT:X:Y.
+    const figure = (name: string, skipped: number): Measured =>
+      measured(`crop${clip.steps.length + 1}:${name}`, new RegExp(`crop=${'-?[0-9]+:'.repeat(skipped)}(-?[0-9]+)`));
+    const area = [figure('width', 0), figure('height', 1), figure('x', 2), figure('y', 3)] as const;
+    // As a fraction, the limit suits any bit depth.
+    const detect = filter('cropdetect', { limit: Number((limit / 255).toFixed(4)), round: 2 });
+    const step = analysisStep(sampled(clip), through(picture.flow, detect), {
+      label: 'Measuring the bars',
+      measures: area,
+      failIf: {
+        formula: ['<', ['min', area[0], area[1]], 2],
+        words: 'The whole picture is as dark as a bar. Try a lower --limit.',
+      },
+    });
+    const even = { width: picture.width - (picture.width % 2), height: picture.height - (picture.height % 2) };
+    return filterPicture({ ...clip, steps: [...clip.steps, step] }, [filter('crop', ...area)], {
+      ...even,
+      sizeUnknown: true,
+    });
+  },
+});
+
+function sampled(clip: Clip): Clip {
+  if (clip.duration < LONG || isFiltered(pictureOf(clip))) return clip;
+  return {
+    ...clip,
+    inputs: clip.inputs.map((input) => ({ ...input, options: ['-skip_frame', 'nokey', ...input.options] })),
+  };
+}

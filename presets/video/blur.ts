@@ -1,0 +1,65 @@
+import type { Clip } from '#media/clip/clip';
+import { overlay } from '#media/clip/composite';
+import { filterPicture, scalePicture, sizeOf, squarePixels } from '#media/clip/picture';
+import { onlyDuring } from '#media/clip/placement';
+import { cropPicture, widenToEven } from '#media/clip/region';
+import { toSdr } from '#media/clip/tone-map';
+import { filter } from '#plan/filter';
+import { file } from '#preset/fields/files';
+import { rangeFields, rangeOf } from '#preset/fields/range';
+import { pixels, regionFields, regionOf } from '#preset/fields/region';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+/** Strengths, as shares of the area's short side. */
+const SOFTENS = 0.02;
+const HIDES = 0.2;
+
+export const blur: Preset = definePreset({
+  name: 'blur',
+  category: 'video',
+  summary: 'Blur or pixelate an area, or everything',
+  words: [
+    'hide a face',
+    'censor',
+    'redact',
+    'pixelate',
+    'mosaic',
+    'license plate',
+    'obscure',
+    'anonymize',
+    'cover a logo',
+    'private information',
+    'soften',
+  ],
+  example: 'blur clip.mp4 --size 80x40 --x 0 --y 0',
+  fields: {
+    input: file('picture'),
+    ...regionFields('The area, like 300x200; empty for everything'),
+    style: choice({
+      help: 'How to hide it',
+      choices: { blur: 'Smooth', pixelate: 'Coarse squares' },
+      aliases: { mosaic: 'pixelate' },
+      default: 'blur',
+    }),
+    strength: pixels({ help: 'The radius or square, in pixels; unset suits the area', min: 1, max: 1000 }),
+    ...rangeFields('nothing'),
+  },
+  edit(clip, values) {
+    const frame = sizeOf(clip);
+    const area = widenToEven(regionOf(frame, values), frame);
+    const isWhole = area.width === frame.width && area.height === frame.height;
+    const strength = values.strength ?? Math.ceil(Math.min(area.width, area.height) * (isWhole ? SOFTENS : HIDES));
+    const enable = onlyDuring(clip, rangeOf(clip, values));
+    if (isWhole && !enable) return obscure(clip, values.style, strength);
+    const base = squarePixels(toSdr(clip));
+    return overlay(base, obscure(cropPicture(base, area), values.style, strength), { x: area.x, y: area.y, enable });
+  },
+});
+
+function obscure(clip: Clip, style: 'blur' | 'pixelate', strength: number): Clip {
+  if (style === 'blur') return filterPicture(clip, [filter('gblur', strength)]);
+  const size = sizeOf(clip);
+  const coarse = scalePicture(clip, { width: size.width / strength, height: size.height / strength }, 'area');
+  return scalePicture(coarse, size, 'neighbor');
+}

@@ -1,0 +1,57 @@
+import { withNotice } from '#media/clip/clip';
+import { keyOut, replaceKeyed } from '#media/clip/keying';
+import { encodeClip, usualExtension } from '#media/encode/encode';
+import { alphaSettings } from '#media/encode/transparency';
+import { color } from '#preset/fields/color';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+const SHARE = { max: 1, units: { '%': 0.01 } };
+
+export const chromaKey: Preset = definePreset({
+  name: 'chroma-key',
+  category: 'video',
+  summary: 'Replace a green or blue screen',
+  words: [
+    'green screen',
+    'blue screen',
+    'greenscreen',
+    'remove the background',
+    'change the background',
+    'transparent background',
+    'key out a colour',
+    'chromakey',
+    'alpha channel',
+    'composite',
+  ],
+  example: 'chroma-key greenscreen.mp4 --background photo.png',
+  needs: { filters: ['chromakey'] },
+  fields: {
+    input: file('picture'),
+    color: color({ help: 'The screen: green, blue, or exactly, like #00b140', default: 'green' }),
+    background: file('picture', {
+      help: 'An image or video; empty leaves it see-through',
+      optional: true,
+      replaces: ['fill'],
+    }),
+    fill: color({
+      help: 'A plain colour in place of a background',
+      optional: true,
+      ask: false,
+      replaces: ['background'],
+    }),
+    similarity: number({ ...SHARE, help: 'Raise it if some of the screen is left', min: 0.01, default: '0.14' }),
+    blend: number({ ...SHARE, help: 'How soft the edges are', min: 0, default: '0.05', ask: false }),
+  },
+  edit: (clip, values) => replaceKeyed(clip, values, values.background ?? values.fill ?? 'black'),
+  finish(clip, values, { output }) {
+    const behind = values.background ?? values.fill;
+    if (behind) return encodeClip(replaceKeyed(clip, values, behind), output(usualExtension(clip)));
+    const path = output(clip.still ? 'png' : 'mov');
+    const settings = alphaSettings(path, clip.ffmpeg);
+    if (settings) return encodeClip(keyOut(clip, values), path, settings);
+    const notice = 'Only MOV, WebM and PNG files can be see-through, so the background is black.';
+    return encodeClip(withNotice(replaceKeyed(clip, values, 'black'), notice), path);
+  },
+});

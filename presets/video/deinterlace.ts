@@ -1,0 +1,70 @@
+import { withNotice } from '#media/clip/clip';
+import { filterPicture, pictureOf } from '#media/clip/picture';
+import { filter } from '#plan/filter';
+import { filtersOf } from '#plan/graph';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const MIXES_LINES = ['scale', 'transpose', 'rotate'];
+
+export const deinterlace: Preset = definePreset({
+  name: 'deinterlace',
+  category: 'video',
+  summary: 'Remove the combing of interlaced video',
+  words: [
+    'interlaced',
+    'combing',
+    'horizontal lines',
+    'jagged edges in motion',
+    'progressive',
+    '1080i',
+    'dvd',
+    'camcorder',
+    'vhs capture',
+    'yadif',
+    'bwdif',
+    'inverse telecine',
+  ],
+  example: 'deinterlace interlaced.mp4',
+  needs: { filters: [['bwdif', 'yadif']] },
+  fields: {
+    input: file('video'),
+    mode: choice({
+      help: 'What to make of the two fields of each frame',
+      choices: {
+        field: 'A frame from each; twice the rate',
+        frame: 'One frame; the same rate',
+        film: 'Undoes 3:2 pulldown, to 24 fps',
+      },
+      default: 'field',
+      remember: true,
+    }),
+    parity: choice({
+      help: 'Set this if the result judders',
+      choices: { tff: 'Top field first', bff: 'Bottom field first' },
+      optional: true,
+      ask: false,
+    }),
+  },
+  edit(clip, { mode, parity }) {
+    const { fps, flow, stream } = pictureOf(clip);
+    if (filtersOf([flow]).some(({ name }) => MIXES_LINES.includes(name))) {
+      throw new Refusal('An earlier edit mixes the two fields, which cannot be undone.', {
+        advice: 'Put deinterlace first.',
+      });
+    }
+    const name = clip.ffmpeg.filters.has('bwdif') ? 'bwdif' : 'yadif';
+    if (mode === 'film') {
+      const leftovers = filter(name, 'send_frame', { deint: 'interlaced' });
+      return filterPicture(clip, [filter('fieldmatch', { order: parity }), leftovers, filter('decimate')], {
+        fps: fps * 0.8,
+      });
+    }
+    return withNotice(
+      filterPicture(clip, [filter(name, `send_${mode}`, { parity })], { fps: mode === 'field' ? 2 * fps : fps }),
+      !stream?.interlaced && 'The file is not marked as interlaced. If it shows no combing, this only softens it.',
+    );
+  },
+});

@@ -1,0 +1,48 @@
+import { filterPicture } from '#media/clip/picture';
+import { filter } from '#plan/filter';
+import { file } from '#preset/fields/files';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+/** The first option of each filter. hqdn3d works out its other three from it. */
+const STRENGTHS = {
+  hqdn3d: { light: 3, medium: 6, strong: 12 },
+  nlmeans: { light: 2, medium: 4, strong: 8 },
+};
+
+export const denoise: Preset = definePreset({
+  name: 'denoise',
+  category: 'video',
+  summary: 'Reduce grain and noise in the picture',
+  words: [
+    'grain',
+    'grainy',
+    'noisy video',
+    'speckles',
+    'low light',
+    'clean up the picture',
+    'noise reduction',
+    'snow',
+    'old footage',
+    'hqdn3d',
+    'nlmeans',
+  ],
+  example: 'denoise grainy.mp4 --strength strong',
+  needs: { filters: [['hqdn3d', 'nlmeans']] },
+  fields: {
+    input: file('picture'),
+    strength: choice({
+      help: 'How much to smooth',
+      choices: { light: 'Keeps fine detail', medium: 'For indoor footage', strong: 'For very dark footage; softer' },
+      default: 'medium',
+      remember: true,
+    }),
+    method: choice({
+      help: 'Which filter does it',
+      choices: { hqdn3d: 'Fast; uses neighbouring frames', nlmeans: 'Keeps edges better; very slow' },
+      default: ({ clip }) => (clip?.still || !clip?.ffmpeg.filters.has('hqdn3d') ? 'nlmeans' : 'hqdn3d'),
+      ask: false,
+    }),
+  },
+  edit: (clip, { strength, method }) => filterPicture(clip, [filter(method, STRENGTHS[method][strength])]),
+});

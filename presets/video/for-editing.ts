@@ -1,0 +1,70 @@
+import { type Clip, withNotice } from '#media/clip/clip';
+import { withVideoColors } from '#media/clip/color-matrix';
+import { cropToEven, pictureOf, setFrameRate } from '#media/clip/picture';
+import { encodeClip } from '#media/encode/encode';
+import { intermediateOptions } from '#media/encode/intermediate';
+import { pcmCodec } from '#media/encode/sound-encoding';
+import { file } from '#preset/fields/files';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const USUAL_RATES = [24, 25, 30, 50, 60, 100, 120, 240];
+
+export const forEditing: Preset = definePreset({
+  name: 'for-editing',
+  category: 'video',
+  summary: 'Make ProRes or DNxHR for a video editor',
+  words: [
+    'prores',
+    'dnxhr',
+    'dnxhd',
+    'davinci resolve',
+    'premiere',
+    'final cut',
+    'avid',
+    'editor cannot import it',
+    'intermediate codec',
+    'proxy',
+    'mezzanine',
+    'choppy timeline',
+    'out of sync in the editor',
+  ],
+  example: 'for-editing clip.mp4 --codec prores',
+  needs: { encoders: [['prores_ks', 'dnxhd']] },
+  fields: {
+    input: file('video'),
+    codec: choice({
+      help: 'Which your editor prefers',
+      choices: { prores: 'Final Cut, Premiere, Resolve', dnxhr: 'Avid, Premiere, Resolve' },
+      aliases: { dnxhd: 'dnxhr', dnx: 'dnxhr' },
+      default: 'prores',
+      remember: true,
+    }),
+    quality: choice({
+      help: 'Each is far larger than the source',
+      choices: { proxy: 'A light stand-in for cutting', standard: 'For most work', high: 'For heavy grading' },
+      aliases: { hq: 'high' },
+      default: 'standard',
+      remember: true,
+    }),
+  },
+  finish(clip, { codec, quality }, { output }) {
+    const ready = withVideoColors(cropToEven(steadied(clip)));
+    const depth = Math.max(16, ...clip.sounds.map((sound) => sound.depth ?? 16));
+    return encodeClip(ready, output('mov', ['mov']), {
+      customVideo: intermediateOptions(ready, codec, quality),
+      audioCodec: pcmCodec({ depth }),
+    });
+  },
+});
+
+/** Editors lose sync on a variable rate. The rate chosen is the first usual one that drops next to nothing. */
+function steadied(clip: Clip): Clip {
+  const { fps, variableRate } = pictureOf(clip);
+  if (!variableRate) return clip;
+  const rate = USUAL_RATES.find((usual) => usual >= fps * 0.98) ?? Math.round(fps);
+  return withNotice(
+    setFrameRate(clip, rate),
+    `The variable frame rate is made a steady ${rate} fps, which editors need.`,
+  );
+}

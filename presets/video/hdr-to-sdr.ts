@@ -1,0 +1,58 @@
+import { pictureOf } from '#media/clip/picture';
+import { toSdr } from '#media/clip/tone-map';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const hdrToSdr: Preset = definePreset({
+  name: 'hdr-to-sdr',
+  category: 'video',
+  summary: 'Tone-map HDR to ordinary colour',
+  words: [
+    'hdr',
+    'sdr',
+    'washed out colours',
+    'looks grey',
+    'too bright on other screens',
+    'iphone video looks faded',
+    'tonemap',
+    'hdr10',
+    'hlg',
+    'dolby vision',
+    'bt2020 to bt709',
+    '10 bit to 8 bit',
+  ],
+  example: 'hdr-to-sdr hlg.mp4',
+  needs: { filters: [['zscale', 'colorspace']] },
+  fields: {
+    input: file('picture'),
+    curve: choice({
+      help: 'How highlights are brought into range',
+      choices: {
+        mobius: 'Keeps brightness and colour',
+        hable: 'Darker; more detail in highlights',
+        clip: 'Exact, but burns highlights out',
+      },
+      default: 'mobius',
+      ask: false,
+    }),
+    assume: choice({
+      help: 'The kind of HDR, for a file that does not say',
+      choices: { pq: 'HDR10, as in films', hlg: 'As from phones and broadcasts' },
+      optional: true,
+      ask: ({ clip }) => !clip?.picture?.stream?.hdr,
+    }),
+  },
+  edit(clip, { curve, assume }) {
+    const picture = pictureOf(clip);
+    // An earlier edit needed ordinary colour, and has done this already.
+    if (picture.stream?.hdr && !picture.hdr) return clip;
+    const hdr = assume ?? picture.hdr;
+    if (hdr) return toSdr({ ...clip, picture: { ...picture, hdr } }, curve);
+    throw new Refusal('The picture is not marked as HDR.', {
+      advice: 'If it is HDR that has lost its tags, add --assume pq or --assume hlg.',
+      field: 'assume',
+    });
+  },
+});

@@ -1,0 +1,72 @@
+import { withNotice } from '#media/clip/clip';
+import { filterPicture, fitInFrame, sizeOf, squarePixels } from '#media/clip/picture';
+import { frameSize } from '#media/size';
+import { filter } from '#plan/filter';
+import { Refusal } from '#plan/refusal';
+import { aspect } from '#preset/fields/aspect';
+import { color } from '#preset/fields/color';
+import { file } from '#preset/fields/files';
+import { size } from '#preset/fields/quantities';
+import { pixels } from '#preset/fields/region';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const pad: Preset = definePreset({
+  name: 'pad',
+  category: 'video',
+  summary: 'Add bars or a border to reach a shape',
+  words: [
+    'letterbox',
+    'pillarbox',
+    'add black bars',
+    'border',
+    'frame',
+    'margin',
+    'fit without cropping',
+    'make it 16:9',
+    'widescreen',
+    'canvas size',
+    'square with borders',
+  ],
+  example: 'pad clip.mp4 --aspect 1:1 --color white',
+  fields: {
+    input: file('picture'),
+    aspect: aspect({
+      help: 'The shape to reach, like 16:9, 1:1 or 4:5',
+      default: ({ answers }) => (answers.size || answers.border ? undefined : '16:9'),
+      optional: true,
+      ask: ({ answers }) => !answers.size && !answers.border,
+      replaces: ['size'],
+    }),
+    size: size({
+      help: 'A frame to fit the picture in, like 1920x1080',
+      optional: true,
+      ask: false,
+      replaces: ['aspect', 'border'],
+      check: (given) => ('percent' in given ? 'A frame cannot be a percentage. Write it like 1920x1080.' : undefined),
+    }),
+    border: pixels({ help: 'Pixels to add on every side', max: 4096, replaces: ['size'] }),
+    color: color({ help: 'The colour of the bars, like white or #1e90ff', default: 'black' }),
+  },
+  edit(clip, { aspect: shape, size: frame, border = 0, color: chosen }) {
+    const fill = chosen === 'black' ? undefined : chosen;
+    if (frame && (shape || border)) {
+      throw new Refusal('A size leaves no room for a shape or a border.', {
+        advice: 'Keep one of them.',
+        field: 'size',
+      });
+    }
+    if (frame) return fitInFrame(clip, frameSize(frame), fill);
+    const inner = sizeOf(clip);
+    const [across, down] = [inner.width + 2 * border, inner.height + 2 * border];
+    const ratio = shape ?? across / down;
+    const [width, height] = [evenAtLeast(across, down * ratio), evenAtLeast(down, across / ratio)];
+    if (width === inner.width && height === inner.height)
+      return withNotice(clip, 'The picture has that shape already.');
+    const bars = filter('pad', width, height, '(ow-iw)/2', '(oh-ih)/2', { color: fill });
+    return filterPicture(squarePixels(clip), [bars], { width, height });
+  },
+});
+
+function evenAtLeast(least: number, wanted: number): number {
+  return 2 * Math.max(Math.ceil(least / 2), Math.round(wanted / 2));
+}

@@ -1,0 +1,82 @@
+import { type Clip, withNotice } from '#media/clip/clip';
+import { mixSounds, overlay } from '#media/clip/composite';
+import { addFile } from '#media/clip/open';
+import { filterPicture, pictureOf, scalePicture, sizeOf, squarePixels } from '#media/clip/picture';
+import { onlyDuring, place } from '#media/clip/placement';
+import { delayFilter, filterSounds, mainSound } from '#media/clip/sound';
+import { evenSides, fitSize } from '#media/size';
+import { timeArg } from '#media/time';
+import { filter } from '#plan/filter';
+import { color } from '#preset/fields/color';
+import { file } from '#preset/fields/files';
+import { placementFields } from '#preset/fields/placement';
+import { number, time } from '#preset/fields/quantities';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const pictureInPicture: Preset = definePreset({
+  name: 'picture-in-picture',
+  category: 'video',
+  summary: 'Show a second video small, in a corner',
+  words: [
+    'pip',
+    'inset',
+    'overlay a video',
+    'webcam over screen recording',
+    'facecam',
+    'reaction video',
+    'small video in the corner',
+    'video on top of video',
+    'presenter',
+    'sign language',
+  ],
+  example: 'picture-in-picture clip.mp4 --overlay other.mp4',
+  fields: {
+    input: file('video'),
+    overlay: file('picture', { help: 'The video to show small' }),
+    ...placementFields('bottom-right'),
+    scale: number({
+      help: 'Its size, as a percentage of the picture',
+      min: 1,
+      max: 100,
+      units: { '%': 1 },
+      default: '30',
+    }),
+    sound: choice({
+      help: 'Whose sound to keep',
+      choices: { main: 'Of the large video', mix: 'Of both', overlay: 'Of the small video' },
+      default: ({ clip }) => (clip?.sounds.length === 0 ? 'overlay' : 'main'),
+    }),
+    start: time({ help: 'When the small video begins', is: 'position', default: '0', ask: false }),
+    border: color({ help: 'The colour of a thin frame around it', optional: true, ask: false }),
+  },
+  edit(before, values) {
+    const { start, scale, border } = values;
+    const left = before.duration - start;
+    const length = values.overlay.duration > left ? ['-t', timeArg(left)] : [];
+    const { clip, added } = addFile(squarePixels(before), values.overlay, length);
+    const size = evenSides(fitSize(sizeOf(added), fitSize(pictureOf(clip), { percent: scale })));
+    const edge = 2 * Math.ceil(size.height / 100);
+    const inset = filterPicture(scalePicture(added, size), [
+      ...(border ? [filter('pad', size.width + 2 * edge, size.height + 2 * edge, edge, edge, { color: border })] : []),
+      ...(start > 0 && !added.still ? [filter('setpts', `PTS+${start}/TB`)] : []),
+    ]);
+    // A video goes when it ends, and an image stays.
+    const timing = added.still ? { enable: onlyDuring(clip, { start, end: clip.duration }) } : { eof_action: 'pass' };
+    const shown = overlay(clip, inset, { ...place(clip, values, { width: 'w', height: 'h' }), ...timing });
+    return withSound(shown, added, values.sound, start);
+  },
+});
+
+function withSound(clip: Clip, inset: Clip, choice: 'main' | 'mix' | 'overlay', start: number): Clip {
+  if (inset.sounds.length === 0) {
+    return withNotice(
+      clip,
+      choice !== 'main' && clip.sounds.length > 0 && "The small video has no sound, so the large one's is kept.",
+    );
+  }
+  if (choice === 'main') return withNotice(clip, 'Leaves out the sound of the small video; --sound mix keeps it.');
+  const own = mainSound(filterSounds(inset, (sound) => (start > 0 ? [delayFilter(sound, start)] : [])));
+  if (choice === 'overlay' || clip.sounds.length === 0) return { ...clip, sounds: [own] };
+  return { ...clip, sounds: clip.sounds.map((sound) => mixSounds(sound, [own], 'first')) };
+}

@@ -1,0 +1,43 @@
+import { filterPicture } from '#media/clip/picture';
+import { filter } from '#plan/filter';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const sharpen: Preset = definePreset({
+  name: 'sharpen',
+  category: 'video',
+  summary: 'Make edges and detail crisper',
+  words: [
+    'sharper',
+    'crisp',
+    'blurry video',
+    'soft',
+    'out of focus',
+    'enhance detail',
+    'clarity',
+    'unsharp mask',
+    'fuzzy',
+    'deblur',
+  ],
+  example: 'sharpen soft.mp4 --amount 1.5',
+  fields: {
+    input: file('picture'),
+    amount: number({
+      help: '0.5 is light, 1 is clear, 2 is strong',
+      min: 0.1,
+      max: 5,
+      named: { light: 0.5, medium: 1, strong: 2 },
+      default: '1',
+    }),
+    radius: number({
+      help: 'In pixels; larger suits larger pictures',
+      min: 1,
+      max: 6,
+      integer: true,
+      default: '2',
+      ask: false,
+    }),
+  },
+  edit: (clip, { amount, radius }) => filterPicture(clip, [filter('unsharp', 2 * radius + 1, 2 * radius + 1, amount)]),
+});

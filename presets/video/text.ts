@@ -1,0 +1,39 @@
+import { drawText } from '#media/clip/drawn-text';
+import { file } from '#preset/fields/files';
+import { placementFields } from '#preset/fields/placement';
+import { rangeFields, rangeOf } from '#preset/fields/range';
+import { textStyleFields } from '#preset/fields/text-style';
+import { text as textField } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const text: Preset = definePreset({
+  name: 'text',
+  category: 'video',
+  summary: 'Draw a title or a caption on the picture',
+  words: [
+    'title',
+    'caption',
+    'label',
+    'write on the video',
+    'add words',
+    'lower third',
+    'meme text',
+    'credit',
+    'annotate',
+    'drawtext',
+    'name tag',
+  ],
+  example: "text clip.mp4 --text 'Summer 2024' --position top",
+  needs: { filters: [['drawtext', 'subtitles']] },
+  fields: {
+    input: file('picture'),
+    text: textField({
+      help: 'What to write; it is drawn just as typed',
+      check: (typed) => (typed.trim() === '' ? 'There is nothing to draw.' : undefined),
+    }),
+    ...placementFields('bottom'),
+    ...textStyleFields(),
+    ...rangeFields('nothing'),
+  },
+  edit: (clip, values) => drawText(clip, values.text.replace(/\r\n?/g, '\n'), values, rangeOf(clip, values)),
+});

@@ -1,0 +1,68 @@
+import { withNotice } from '#media/clip/clip';
+import { drawWithDrawtext } from '#media/clip/drawn-text';
+import { pictureOf, rateArg, setFrameRate } from '#media/clip/picture';
+import { file } from '#preset/fields/files';
+import { placementFields } from '#preset/fields/placement';
+import { time } from '#preset/fields/quantities';
+import { textStyleFields } from '#preset/fields/text-style';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const timecode: Preset = definePreset({
+  name: 'timecode',
+  category: 'video',
+  summary: 'Show the running time or frame number',
+  words: [
+    'timestamp',
+    'burn in timecode',
+    'clock',
+    'timer',
+    'stopwatch',
+    'frame counter',
+    'frame numbers',
+    'elapsed time',
+    'smpte',
+    'review copy',
+    'window burn',
+  ],
+  example: 'timecode clip.mp4 --format clock',
+  needs: { filters: ['drawtext'] },
+  fields: {
+    input: file('video'),
+    format: choice({
+      help: 'What to show',
+      choices: { clock: 'Like 00:01:05.250', smpte: 'Like 00:01:05:06, in frames', frames: 'The frame number' },
+      default: 'clock',
+      remember: true,
+    }),
+    ...placementFields('bottom'),
+    from: time({ help: 'The time to count from', default: '0', ask: false }),
+    ...textStyleFields('black@0.6'),
+  },
+  edit(clip, { format, from, ...style }) {
+    const { width, height, fps, variableRate } = pictureOf(clip);
+    const fontSize = style.fontSize ?? Math.ceil(Math.min(width, height) / 16);
+    const lettering = { ...style, fontSize, font: style.font ?? 'monospace' };
+    if (format === 'clock') return drawWithDrawtext(clip, { text: `%{pts:hms${from ? `:${from}` : ''}}` }, lettering);
+    if (format === 'frames') {
+      return drawWithDrawtext(
+        clip,
+        { text: '%{n}', start_number: from ? String(Math.round(from * fps)) : undefined },
+        lettering,
+      );
+    }
+    const whole = Math.max(1, Math.round(fps));
+    const steady = variableRate
+      ? withNotice(
+          setFrameRate(clip, whole),
+          `A timecode counts frames, so the variable rate is made a steady ${whole} fps.`,
+        )
+      : clip;
+    return drawWithDrawtext(steady, { timecode: smpte(from, whole), rate: rateArg(pictureOf(steady).fps) }, lettering);
+  },
+});
+
+function smpte(seconds: number, fps: number): string {
+  const figures = [seconds / 3600, (seconds / 60) % 60, seconds % 60, (seconds % 1) * fps + 1e-6];
+  return figures.map((figure) => String(Math.floor(figure)).padStart(2, '0')).join(':');
+}

@@ -1,0 +1,67 @@
+import { addEndlessFile, overlay } from '#media/clip/composite';
+import { filterPicture, pictureOf, scaleToWidth, sizeOf } from '#media/clip/picture';
+import { onlyDuring, place } from '#media/clip/placement';
+import { toSdr } from '#media/clip/tone-map';
+import { fitSize } from '#media/size';
+import { filter } from '#plan/filter';
+import { file } from '#preset/fields/files';
+import { placementFields } from '#preset/fields/placement';
+import { number } from '#preset/fields/quantities';
+import { rangeFields, rangeOf } from '#preset/fields/range';
+import { pixels } from '#preset/fields/region';
+import { definePreset, type Preset } from '#preset/preset';
+
+/** The share of each side that an image may cover unasked. */
+const LARGEST = 1 / 3;
+
+export const watermark: Preset = definePreset({
+  name: 'watermark',
+  category: 'video',
+  summary: 'Put a logo or an image over the picture',
+  words: [
+    'logo',
+    'overlay an image',
+    'brand',
+    'stamp',
+    'copyright',
+    'png on top',
+    'bug in the corner',
+    'sticker',
+    'badge',
+    'transparent overlay',
+  ],
+  example: 'watermark clip.mp4 --image logo.png --position top-right',
+  fields: {
+    input: file('picture'),
+    image: file('picture', { help: 'The logo; a PNG keeps its transparency' }),
+    ...placementFields('bottom-right'),
+    width: pixels({ help: 'In pixels; unset only shrinks a large image', min: 1, replaces: ['scale'] }),
+    scale: number({
+      help: "Its width as a percentage of the picture's",
+      min: 1,
+      max: 100,
+      units: { '%': 1 },
+      optional: true,
+      ask: false,
+      replaces: ['width'],
+    }),
+    opacity: number({ help: 'From 0, unseen, to 1, solid', min: 0, max: 1, units: { '%': 0.01 }, default: '1' }),
+    ...rangeFields('nothing'),
+  },
+  edit(before, values) {
+    const { clip, added, options } = addEndlessFile(before, values.image);
+    const frame = pictureOf(clip);
+    const room = { width: frame.width * LARGEST, height: frame.height * LARGEST };
+    const usual = Math.min(sizeOf(added).width, fitSize(sizeOf(added), room).width);
+    const sized = scaleToWidth(
+      toSdr(added),
+      values.width ?? (values.scale ? (frame.width * values.scale) / 100 : usual),
+    );
+    const fade = [filter('format', 'rgba'), filter('colorchannelmixer', { aa: values.opacity })];
+    return overlay(clip, values.opacity < 1 ? filterPicture(sized, fade) : sized, {
+      ...place(clip, values, { width: 'w', height: 'h' }),
+      ...options,
+      enable: onlyDuring(clip, rangeOf(clip, values)),
+    });
+  },
+});

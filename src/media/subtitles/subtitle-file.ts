@@ -1,0 +1,34 @@
+import { type Arg, tempFile } from '#plan/parts';
+import { extensionOf, pathArg } from '#plan/paths';
+import type { SubtitleFormat } from './cue-time.ts';
+import { type Subtitles, writeSubtitles } from './cues.ts';
+
+/** ffprobe's name for the codec of each format. */
+export const SUBTITLE_CODECS: Readonly<Record<SubtitleFormat, string>> = { srt: 'subrip', vtt: 'webvtt', ass: 'ass' };
+
+const EXTENSIONS = new Map<string, SubtitleFormat>([
+  ['srt', 'srt'],
+  ['vtt', 'vtt'],
+  ['ass', 'ass'],
+  ['ssa', 'ass'],
+]);
+
+export function formatOfName(path: string): SubtitleFormat | undefined {
+  return EXTENSIONS.get(extensionOf(path));
+}
+
+/** What ffmpeg should read: the user's file if it is tidy UTF-8 and unchanged, otherwise a copy that is. */
+export function subtitleSource(subtitles: Subtitles, number = 1): Arg {
+  const { file, format } = subtitles;
+  const text = writeSubtitles(subtitles);
+  const isReadable = file.encoding === 'UTF-8' && !text.includes('\uFFFD') && formatOfName(file.path) === format;
+  return isReadable && text.trimEnd() === file.text.trimEnd()
+    ? pathArg(file.path)
+    : tempFile(`subtitles${number}.${format}`, text);
+}
+
+/** A code page is only ever a guess, so the user is told which. */
+export function encodingNotices({ file: { path, encoding } }: Subtitles): string[] {
+  if (encoding.startsWith('UTF')) return [];
+  return [`${path} is read as ${encoding}. If its accents or letters look wrong, save it as UTF-8.`];
+}

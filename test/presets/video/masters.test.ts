@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { openClip } from '#media/clip/open';
+import { encodeLossless } from '#media/encode/lossless';
+import { testExample } from '#test/example';
+import { refusal, run } from '#test/fftool';
+import { difference, frameAt, frameHashes, probe } from '#test/inspect';
+import { sample } from '#test/samples';
+import { ff, ffmpeg } from '#test/tools';
+
+describe('for-editing', () => {
+  testExample('for-editing', ({ output }) => {
+    expect(probe(output)).toMatchObject({
+      frames: 40,
+      video: { codec_name: 'prores', codec_tag_string: 'apcn' },
+      audio: [{ codec_name: 'pcm_s16le' }],
+    });
+    expect(difference(frameAt(output), frameAt('clip.mp4'))).toBeLessThan(4);
+  });
+
+  test('writes DNxHR, at a steady rate', async () => {
+    const { output, warnings } = await run('resize vfr.mkv --width 256 + for-editing --codec dnxhr');
+    expect(probe(output).video).toMatchObject({ codec_name: 'dnxhd', avg_frame_rate: '24/1' });
+    expect(warnings.join()).toContain('steady 24 fps');
+    expect(await refusal('for-editing vfr.mkv --codec dnxhr')).toContain('at least 256×120');
+  });
+});
+
+describe('archive', () => {
+  testExample('archive', ({ output, report }) => {
+    expect(probe(output)).toMatchObject({ video: { codec_name: 'ffv1' }, audio: [{ codec_name: 'aac' }] });
+    expect(frameHashes(output)).toEqual(frameHashes('clip.mp4'));
+    expect(report.identical).toBe(true);
+  });
+
+  test.for(['-c:v mjpeg', '-c:v png -pix_fmt rgb24'])(
+    'keeps every value of %s, and lists the frames',
+    async (codec) => {
+      ff(`-f lavfi -i testsrc=s=64x48:r=5:d=0.6 ${codec} source.mov`);
+      const { outputs } = await run('archive source.mov --checksums');
+      expect(readFileSync(outputs[1], 'utf8').match(/\w{32}$/gm)).toEqual(frameHashes('source.mov'));
+    },
+  );
+
+  test('fails when the checksums differ', async () => {
+    const { report } = encodeLossless(openClip(await ffmpeg.probe(sample('mute.mp4')), ffmpeg.build), 'out.mkv');
+    expect(report({ printed: ['a', 'b'].map((digit) => `MD5=${digit.repeat(32)}\n`) }).failure).toContain('differ');
+  });
+});
