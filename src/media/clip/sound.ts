@@ -1,11 +1,18 @@
 import { type Filter, filter } from '#plan/filter';
 import { through } from '#plan/graph';
+import type { Arg } from '#plan/parts';
 import { Refusal } from '#plan/refusal';
 import { type Clip, type Sound, withNotice } from './clip.ts';
 
 const SLOWEST_TEMPO = 0.5;
 /** Above this, atempo skips samples instead of blending them, and old builds refuse. */
 const FASTEST_TEMPO = 2;
+const LAYOUTS: Readonly<Record<number, string>> = { 1: 'mono', 2: 'stereo', 6: '5.1', 8: '7.1' };
+
+export interface SoundShape {
+  readonly sampleRate?: number | undefined;
+  readonly channels?: number | undefined;
+}
 
 /** The track that a player would pick. */
 export function mainSound({ sounds }: Clip): Sound {
@@ -28,6 +35,26 @@ export function filterSounds(
     ...changes,
   }));
   return { ...clip, sounds };
+}
+
+/** Changes a track's sample rate or number of channels, where they differ from what it has. */
+export function conformSound(
+  sound: Sound,
+  { sampleRate = sound.sampleRate, channels = sound.channels }: SoundShape,
+): Sound {
+  const rate = sampleRate === sound.sampleRate ? undefined : sampleRate;
+  const layout = channels === sound.channels ? undefined : (LAYOUTS[channels] ?? `${channels}c`);
+  if (!rate && !layout) return sound;
+  // In floating point, ffmpeg sums channels without scaling them down, and the encoder clips the result.
+  const mixDown = channels < sound.channels ? [filter('aresample', { rematrix_maxval: 1 })] : [];
+  const flow = through(sound.flow, ...mixDown, filter('aformat', { sample_rates: rate, channel_layouts: layout }));
+  return { ...sound, flow, sampleRate, channels, layout: layout ?? sound.layout };
+}
+
+/** Puts silence before a track. Unless it is given a time for each channel, adelay moves only the first. */
+export function delayFilter({ channels }: Sound, seconds: number): Filter {
+  const milliseconds = Math.round(seconds * 1000);
+  return filter('adelay', Array.from({ length: channels }, () => milliseconds).join('|'));
 }
 
 export function keepOneSound(clip: Clip, kept: Sound = mainSound(clip)): Clip {
@@ -54,4 +81,9 @@ export function nameTrack(
 export function tempoFilters(factor: number): Filter[] {
   const step = Math.min(FASTEST_TEMPO, Math.max(SLOWEST_TEMPO, factor));
   return Math.abs(factor - 1) < 1e-9 ? [] : [filter('atempo', step), ...tempoFilters(factor / step)];
+}
+
+/** Holds peaks under a level such as `-1dB`. Unasked, alimiter would raise the result to full scale and delay it. */
+export function limiter({ ffmpeg }: Clip, limit: Arg): Filter {
+  return filter('alimiter', { limit, level: 0, latency: ffmpeg.release >= 5.1 ? 1 : undefined });
 }

@@ -40,6 +40,15 @@ export function pcmCodec({ depth = 16 }: Pick<Sound, 'depth'>, endian: 'le' | 'b
   return `pcm_s${depth <= 16 ? 16 : Math.min(32, Math.ceil(depth / 8) * 8)}${endian}`;
 }
 
+/** Whether the track, once filtered, is encoded without loss in this container. */
+export function staysLossless(sound: Sound, container: Container, ffmpeg: FfmpegBuild): boolean {
+  return isLossless(chooseCodec(sound, container, ffmpeg));
+}
+
+export function isLossless(codec: string): boolean {
+  return /^(pcm_|flac|alac)/.test(codec);
+}
+
 function canCopySound(
   clip: Clip,
   sound: Sound,
@@ -53,17 +62,20 @@ function canCopySound(
   if (clip.window && container.name === 'FLAC') return false;
   if (settings.audioCodec !== undefined) return settings.audioCodec === codec;
   if (container.audio.includes(codec)) return true;
-  const isThereAlready = !settings.forPlayers && clip.source !== undefined && isOfKind(clip.source, container);
+  const { source } = clip;
+  const isThereAlready =
+    !settings.forPlayers && source?.audio.includes(sound.stream) === true && isOfKind(source, container);
   return trusting && (container.takesAnything === true || isThereAlready);
 }
 
-/** The codec it had if that still fits, otherwise the container's usual one. */
+/** The codec it had if that still fits, otherwise the container's usual one, or FLAC to keep it lossless. */
 function chooseCodec(sound: Sound, container: Container, ffmpeg: FfmpegBuild): string {
   const writable = container.audio.filter(
     (codec) => !NOT_WRITTEN.includes(codec) && ffmpeg.encoders.has(encoderOf(codec)),
   );
   const from = sound.stream?.codec;
   if (from && writable.includes(from)) return from;
+  if (sound.depth && container.takesAnything) return 'flac';
   const usual = writable[0] ?? container.audio[0] ?? 'aac';
   return usual.startsWith('pcm_') ? pcmCodec(sound, usual.endsWith('be') ? 'be' : 'le') : usual;
 }

@@ -1,0 +1,38 @@
+import { showImage, showWaves } from '#media/clip/sound-picture';
+import { encodeClip } from '#media/encode/encode';
+import { frameSize } from '#media/size';
+import { file } from '#preset/fields/files';
+import { size } from '#preset/fields/quantities';
+import { toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const audioToVideo: Preset = definePreset({
+  name: 'audio-to-video',
+  category: 'audio',
+  summary: 'Make a video of sound and a still picture',
+  words: [
+    'mp3 to mp4',
+    'mp3 to video',
+    'upload a song to youtube',
+    'podcast video',
+    'image plus audio',
+    'photo with music',
+    'static picture',
+    'audiogram',
+    'visualizer',
+    'moving waveform',
+    'site only takes video',
+  ],
+  example: 'audio-to-video music.mp3 --image photo.png --size 360p',
+  fields: {
+    input: file('sound'),
+    image: file('image', { help: 'Leave empty for the cover art, or a waveform', optional: true }),
+    size: size({ help: 'The frame, like 1080p or 1080x1080', default: '720p', ask: false }),
+    waveform: toggle({ help: 'Show a moving waveform even if there is a cover', ask: false }),
+  },
+  finish(clip, { image, size: asked, waveform }, { output }) {
+    const frame = frameSize(asked);
+    const shown = (waveform ? undefined : showImage(clip, image, frame)) ?? showWaves(clip, frame);
+    return encodeClip(shown, output('mp4', ['mp4', 'mov', 'mkv', 'webm']), { crf: 23, forPlayers: true });
+  },
+});

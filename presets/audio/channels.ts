@@ -1,0 +1,62 @@
+import { type Clip, withNotice } from '#media/clip/clip';
+import { conformSound, filterSounds } from '#media/clip/sound';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const ROUTES = { left: 'c0=c0|c1=c0', right: 'c0=c1|c1=c1', swap: 'c0=c1|c1=c0' };
+
+export const channels: Preset = definePreset({
+  name: 'channels',
+  category: 'audio',
+  summary: 'Make it mono or stereo, or fix a dead side',
+  words: [
+    'mono',
+    'stereo',
+    'stereo to mono',
+    'mono to stereo',
+    'downmix',
+    '5.1 to stereo',
+    'surround',
+    'only in one ear',
+    'only the left speaker',
+    'right channel',
+    'swap left and right',
+    'both ears',
+    'pan',
+  ],
+  example: 'channels clip.mp4 --to mono',
+  fields: {
+    input: file('sound'),
+    to: choice({
+      help: 'What the sound becomes',
+      choices: {
+        mono: 'All channels mixed into one',
+        stereo: 'From mono or surround',
+        left: 'The left channel in both ears',
+        right: 'The right channel in both ears',
+        swap: 'Left and right exchanged',
+      },
+      aliases: { 1: 'mono', 2: 'stereo' },
+      default: ({ clip }) => (clip?.sounds[0]?.channels === 2 ? 'mono' : 'stereo'),
+    }),
+  },
+  edit(clip, { to }) {
+    if (to !== 'mono' && to !== 'stereo') return route(clip, ROUTES[to]);
+    const sounds = clip.sounds.map((sound) => conformSound(sound, { channels: to === 'mono' ? 1 : 2 }));
+    const isSame = sounds.every((sound, index) => sound === clip.sounds[index]);
+    return withNotice({ ...clip, sounds }, isSame && `The sound is ${to} already.`);
+  },
+});
+
+function route(clip: Clip, routes: string): Clip {
+  if (clip.sounds.some((sound) => sound.channels !== 2)) {
+    throw new Refusal('Only stereo sound has just a left and a right.', {
+      advice: 'Choose mono or stereo.',
+      field: 'to',
+    });
+  }
+  // pan reads its whole argument itself, so the equals signs need no escaping.
+  return filterSounds(clip, [{ name: 'pan', text: `pan=stereo|${routes}` }]);
+}

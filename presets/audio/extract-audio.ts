@@ -1,0 +1,41 @@
+import { encodeSoundFile } from '#media/encode/sound-file';
+import { file } from '#preset/fields/files';
+import { SOUND_FORMAT_ALIASES, SOUND_FORMATS, soundBitrateField } from '#preset/fields/sound-format';
+import { chosenSound, soundTrackField } from '#preset/fields/sound-track';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const extractAudio: Preset = definePreset({
+  name: 'extract-audio',
+  category: 'audio',
+  summary: "Save a video's sound as a file of its own",
+  words: [
+    'rip audio',
+    'video to mp3',
+    'mp4 to mp3',
+    'audio only',
+    'just the sound',
+    'get the music',
+    'soundtrack',
+    'pull out the audio',
+    'remove the video',
+    'separate audio',
+    'demux',
+    'for transcription',
+  ],
+  example: 'extract-audio clip.mp4',
+  fields: {
+    input: file('sound'),
+    track: soundTrackField('A number or language; empty for the main one'),
+    format: choice({
+      help: 'The kind of file to make',
+      choices: { auto: 'Copies it as it is; instant and lossless', ...SOUND_FORMATS },
+      aliases: { ...SOUND_FORMAT_ALIASES, copy: 'auto' },
+      default: 'auto',
+      ask: ({ output, answers }) => output === undefined || answers.format !== undefined,
+      remember: true,
+    }),
+    bitrate: soundBitrateField(),
+  },
+  finish: (clip, values, { output }) => encodeSoundFile(clip, chosenSound(clip, values.track), values, output),
+});

@@ -1,0 +1,63 @@
+import { filterPicture } from '#media/clip/picture';
+import { filterSounds } from '#media/clip/sound';
+import { formatDuration, roundTime, timeArg } from '#media/time';
+import { type Filter, filter } from '#plan/filter';
+import { Refusal } from '#plan/refusal';
+import type { FieldContext } from '#preset/fields/field';
+import { file } from '#preset/fields/files';
+import { time } from '#preset/fields/quantities';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const fade: Preset = definePreset({
+  name: 'fade',
+  category: 'audio',
+  summary: 'Fade sound and picture in and out',
+  words: [
+    'fade in',
+    'fade out',
+    'fade to black',
+    'fade from black',
+    'fade the music',
+    'soft start',
+    'smooth ending',
+    'ends abruptly',
+    'gradually quieter',
+    'intro',
+    'outro',
+  ],
+  example: 'fade clip.mp4 --in 1 --out 1',
+  fields: {
+    input: file('timed'),
+    in: time({ help: 'How long the fade in lasts; 0 for none', default: (context) => usualLength(context, 'out') }),
+    out: time({ help: 'How long the fade out lasts; 0 for none', default: (context) => usualLength(context, 'in') }),
+    only: choice({
+      help: 'Fade just one of the two; unset fades both',
+      choices: { sound: 'The picture is copied', picture: 'The sound is copied' },
+      aliases: { audio: 'sound', video: 'picture' },
+      optional: true,
+      ask: false,
+    }),
+  },
+  edit(clip, { in: rise, out: fall, only }) {
+    if (rise + fall === 0) throw new Refusal('Both fades are 0.', { advice: 'Give one a length.', field: 'in' });
+    if (rise + fall > clip.duration + 0.001) {
+      const lengths = `${formatDuration(rise + fall)}, but the input is ${formatDuration(clip.duration)} long`;
+      throw new Refusal(`The fades last ${lengths}.`, { advice: 'Shorten them.', field: rise > fall ? 'in' : 'out' });
+    }
+    if (only === 'picture' ? !clip.picture : only && clip.sounds.length === 0) {
+      throw new Refusal(`There is no ${only} to fade.`, { advice: 'Leave out --only.', field: 'only' });
+    }
+    const fades = (name: string): Filter[] => [
+      ...(rise > 0 ? [filter(name, { t: 'in', d: rise })] : []),
+      ...(fall > 0 ? [filter(name, { t: 'out', st: roundTime(Math.max(0, clip.duration - fall)), d: fall })] : []),
+    ];
+    const seen = clip.picture && only !== 'sound' ? filterPicture(clip, fades('fade')) : clip;
+    return only === 'picture' ? seen : filterSounds(seen, fades('afade'));
+  },
+});
+
+/** A second, unless the clip is short or the line asked for the other fade alone. */
+function usualLength({ clip, answers }: FieldContext, other: 'in' | 'out'): string {
+  return answers[other] === undefined ? timeArg(Math.min(1, Math.floor((clip?.duration ?? 4) * 25) / 100)) : '0';
+}

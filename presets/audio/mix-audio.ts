@@ -1,0 +1,43 @@
+import { addSound } from '#media/clip/added-sound';
+import { mixSounds } from '#media/clip/mix';
+import { filter } from '#plan/filter';
+import { through } from '#plan/graph';
+import { file } from '#preset/fields/files';
+import { gainField } from '#preset/fields/gain';
+import { time } from '#preset/fields/quantities';
+import { toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const mixAudio: Preset = definePreset({
+  name: 'mix-audio',
+  category: 'audio',
+  summary: 'Lay music or a voice over the existing sound',
+  words: [
+    'background music',
+    'add music',
+    'music under speech',
+    'ducking',
+    'voice over',
+    'narration',
+    'overlay audio',
+    'blend two sounds',
+    'play both at once',
+    'sound effect',
+    'keep the original sound',
+    'amix',
+  ],
+  example: 'mix-audio clip.mp4 --audio music.mp3 --gain -6dB --loop',
+  fields: {
+    input: file('sound'),
+    audio: file('sound', { help: 'The music or voice to add' }),
+    gain: gainField('The level of what is added, like -12dB or 50%', '-12dB'),
+    duck: toggle({ help: 'Lower it further whenever the input speaks' }),
+    loop: toggle({ help: 'Repeat it until the input ends', ask: false }),
+    start: time({ help: 'When it comes in', is: 'position', default: '0', ask: false }),
+  },
+  edit(clip, { audio, gain, duck, loop, start }) {
+    const { clip: joined, sound } = addSound(clip, audio, { loop, start });
+    const added = gain.factor === 1 ? sound : { ...sound, flow: through(sound.flow, filter('volume', gain.text)) };
+    return { ...joined, sounds: clip.sounds.map((main) => mixSounds(clip, main, added, { duck, start })) };
+  },
+});

@@ -1,0 +1,78 @@
+import type { Clip, Sound } from '#media/clip/clip';
+import { usualExtension } from '#media/encode/encode';
+import { encodeNormalized, normalizeSounds } from '#media/loudness/normalize';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { chosenSound, soundTrackField } from '#preset/fields/sound-track';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const normalize: Preset = definePreset({
+  name: 'normalize',
+  category: 'audio',
+  summary: 'Bring the loudness to a standard (EBU R128)',
+  words: [
+    'normalise',
+    'loudnorm',
+    'lufs',
+    'level a podcast',
+    'even out the volume',
+    'same volume',
+    'too quiet',
+    'too loud',
+    'consistent loudness',
+    'ebu r128',
+    'true peak',
+    'master for spotify or youtube',
+    'broadcast level',
+  ],
+  example: 'normalize speech.wav --target -16',
+  fields: {
+    input: file('sound'),
+    target: number({
+      help: 'In LUFS, or podcast, streaming or broadcast',
+      min: -70,
+      max: -5,
+      units: { lufs: 1 },
+      named: { podcast: -16, streaming: -14, broadcast: -23 },
+      default: '-16',
+      remember: true,
+    }),
+    truePeak: number({
+      help: 'The highest peak allowed, in dBTP',
+      min: -8,
+      max: 0,
+      units: { db: 1, dbtp: 1 },
+      default: '-1',
+      ask: false,
+    }),
+    range: number({
+      help: 'Even out loud and quiet parts to this many LU',
+      min: 1,
+      max: 20,
+      units: { lu: 1 },
+      optional: true,
+      ask: false,
+    }),
+    meter: choice({
+      help: 'How to measure and apply it',
+      choices: {
+        auto: 'ebur128, then a gain; limits peaks if it must',
+        ebur128: 'ebur128 measures, loudnorm applies',
+        loudnorm: 'The classic two passes of loudnorm',
+      },
+      default: 'auto',
+      ask: false,
+    }),
+    track: soundTrackField('Only this track, by number or language', false),
+  },
+  edit: (clip, values) => normalizeSounds(clip, soundsOf(clip, values.track), { ...values, peak: values.truePeak }),
+  finish(clip, values, { output }) {
+    const goal = { ...values, peak: values.truePeak };
+    return encodeNormalized(clip, soundsOf(clip, values.track), goal, output(usualExtension(clip)));
+  },
+});
+
+function soundsOf(clip: Clip, track: string | undefined): readonly Sound[] {
+  return track === undefined ? clip.sounds : [chosenSound(clip, track)];
+}

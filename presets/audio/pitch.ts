@@ -1,0 +1,55 @@
+import { type Sound, withNotice } from '#media/clip/clip';
+import { filterSounds, tempoFilters } from '#media/clip/sound';
+import { type Filter, filter } from '#plan/filter';
+import { file } from '#preset/fields/files';
+import { number } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const pitch: Preset = definePreset({
+  name: 'pitch',
+  category: 'audio',
+  summary: 'Raise or lower the pitch, keeping the speed',
+  words: [
+    'transpose',
+    'change key',
+    'semitones',
+    'octave',
+    'higher voice',
+    'deeper voice',
+    'lower voice',
+    'chipmunk',
+    'disguise a voice',
+    'pitch shift',
+    'karaoke',
+    'retune',
+  ],
+  example: 'pitch music.mp3 --semitones 3',
+  fields: {
+    input: file('sound'),
+    semitones: number({
+      help: '12 is an octave up, -12 an octave down',
+      min: -24,
+      max: 24,
+      default: '2',
+      check: (semitones) => (semitones === 0 ? '0 semitones changes nothing.' : undefined),
+    }),
+  },
+  edit(clip, { semitones }) {
+    const ratio = 2 ** (semitones / 12);
+    if (clip.ffmpeg.filters.has('rubberband')) return filterSounds(clip, [filter('rubberband', { pitch: ratio })]);
+    return withNotice(
+      filterSounds(clip, (sound) => replayAt(sound, ratio)),
+      'This ffmpeg lacks the rubberband filter, so atempo is used, which is rougher on music.',
+    );
+  },
+});
+
+/** Plays the samples at another rate, which moves pitch and speed together, and then undoes the speed. */
+function replayAt({ sampleRate }: Sound, ratio: number): Filter[] {
+  const rate = Math.round(sampleRate * ratio);
+  return [
+    filter('asetrate', rate),
+    filter('aformat', { sample_rates: sampleRate }),
+    ...tempoFilters(sampleRate / rate),
+  ];
+}

@@ -1,0 +1,57 @@
+import { delayFilter, filterSounds } from '#media/clip/sound';
+import { formatDuration } from '#media/time';
+import { filter } from '#plan/filter';
+import { Refusal } from '#plan/refusal';
+import type { FieldContext } from '#preset/fields/field';
+import { file } from '#preset/fields/files';
+import { time } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const syncAudio: Preset = definePreset({
+  name: 'sync-audio',
+  category: 'audio',
+  summary: 'Shift the sound to match the picture',
+  words: [
+    'out of sync',
+    'lip sync',
+    'audio delay',
+    'sound is late',
+    'sound is early',
+    'audio lags',
+    'ahead of the video',
+    'behind the picture',
+    "lips don't match",
+    'offset',
+    'desync',
+    'shift audio',
+  ],
+  example: 'sync-audio clip.mp4 --delay 500ms',
+  fields: {
+    input: file('video'),
+    delay: time({ help: '200ms plays the sound later, -200ms earlier', is: 'signed', check: checkDelay }),
+  },
+  edit(clip, { delay }) {
+    if (clip.sounds.length === 0) {
+      throw new Refusal('The video has no sound to shift.', {
+        advice: '"replace-audio" gives it some.',
+        field: 'input',
+      });
+    }
+    // Real samples are added or cut, because many players and editors ignore a track's start time.
+    return filterSounds(clip, (sound) =>
+      delay > 0
+        ? [delayFilter(sound, delay), filter('atrim', { end: clip.duration })]
+        : [
+            filter('atrim', { start: -delay }),
+            filter('asetpts', `PTS-${-delay}/TB`),
+            filter('apad', { pad_len: Math.round(-delay * sound.sampleRate) }),
+          ],
+    );
+  },
+});
+
+function checkDelay(delay: number, { clip }: FieldContext): string | undefined {
+  if (delay === 0) return 'A delay of 0 changes nothing.';
+  if (!clip || Math.abs(delay) < clip.duration) return undefined;
+  return `That moves all the sound out of the video, which is ${formatDuration(clip.duration)} long. For milliseconds, write 200ms.`;
+}

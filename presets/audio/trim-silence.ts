@@ -1,0 +1,66 @@
+import { withoutSilence } from '#media/clip/silence';
+import { keepOneSound } from '#media/clip/sound';
+import { encodeClip, usualExtension } from '#media/encode/encode';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { number, time } from '#preset/fields/quantities';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const trimSilence: Preset = definePreset({
+  name: 'trim-silence',
+  category: 'audio',
+  summary: 'Cut silence from the ends, or every pause',
+  words: [
+    'remove silence',
+    'strip silence',
+    'dead air',
+    'long pauses',
+    'gaps',
+    'quiet parts',
+    'silence at the start',
+    'silence at the end',
+    'tighten a recording',
+    'blank space',
+    'silenceremove',
+  ],
+  example: 'trim-silence memo.wav',
+  fields: {
+    input: file('sound'),
+    where: choice({
+      help: 'Which silence to cut',
+      choices: {
+        ends: 'Before the first sound and after the last',
+        start: 'Only before',
+        end: 'Only after',
+        all: 'The ends, and long pauses too',
+      },
+      aliases: { both: 'ends', everywhere: 'all' },
+      default: 'ends',
+    }),
+    threshold: number({
+      help: 'Quieter than this many dB is silence',
+      min: -90,
+      max: -10,
+      units: { db: 1 },
+      default: '-50',
+      ask: false,
+    }),
+    keep: time({ help: 'How much silence to leave at each end', default: '0.1', ask: false }),
+    pause: time({ help: 'With "all", the longest pause to leave', is: 'length', default: '0.5', ask: false }),
+  },
+  finish(clip, values, { output }) {
+    if (clip.picture) {
+      throw new Refusal('Cutting silence from a video would put its picture out of step.', {
+        advice: 'Find the silence with "detect" and remove it with "cut-out", or run "extract-audio" first.',
+        field: 'input',
+      });
+    }
+    const plan = encodeClip(withoutSilence(keepOneSound(clip), values), output(usualExtension(clip)));
+    // The length is only known afterwards, which is also why no edit can follow this one.
+    return {
+      ...plan,
+      outputs: plan.outputs.map((made) => ({ ...made, expect: { ...made.expect, duration: undefined } })),
+    };
+  },
+});

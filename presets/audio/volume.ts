@@ -1,0 +1,43 @@
+import { withNotice } from '#media/clip/clip';
+import { filterSounds, limiter } from '#media/clip/sound';
+import { filter } from '#plan/filter';
+import { file } from '#preset/fields/files';
+import { gainField } from '#preset/fields/gain';
+import { toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const volume: Preset = definePreset({
+  name: 'volume',
+  category: 'audio',
+  summary: 'Make the sound louder or quieter',
+  words: [
+    'louder',
+    'quieter',
+    'boost',
+    'amplify',
+    'gain',
+    'turn up',
+    'turn down',
+    'too quiet',
+    'too loud',
+    "can't hear it",
+    'increase volume',
+    'lower the sound',
+    'decibels',
+  ],
+  example: 'volume clip.mp4 --gain 6dB',
+  fields: {
+    input: file('sound'),
+    gain: gainField('Like 6dB, -3dB, 2x or 50%', '6dB'),
+    limit: toggle({ help: 'Hold down the peaks that would clip', ask: false }),
+  },
+  edit(clip, { gain, limit }) {
+    const changed = filterSounds(clip, [filter('volume', gain.text), ...(limit ? [limiter(clip, '-1dB')] : [])]);
+    return withNotice(
+      changed,
+      gain.factor > 1 &&
+        !limit &&
+        'Loud parts may clip. --limit holds them down, and "normalize" finds the gain for you.',
+    );
+  },
+});

@@ -1,0 +1,61 @@
+import { keepOneSound } from '#media/clip/sound';
+import { withDrawnPicture } from '#media/clip/sound-picture';
+import { encodeClip } from '#media/encode/encode';
+import { frameSize } from '#media/size';
+import { filter } from '#plan/filter';
+import { fanOut } from '#plan/graph';
+import { file } from '#preset/fields/files';
+import { number, size } from '#preset/fields/quantities';
+import { chosenSound, soundTrackField } from '#preset/fields/sound-track';
+import { definePreset, type Preset } from '#preset/preset';
+
+const METER_FPS = 10;
+
+export const loudnessMeter: Preset = definePreset({
+  name: 'loudness-meter',
+  category: 'info',
+  summary: 'Render the EBU R128 meter as a video',
+  words: [
+    'lufs meter',
+    'vu meter',
+    'level meter',
+    'loudness graph',
+    'loudness over time',
+    'watch the levels',
+    'ebur128 video',
+    'r128 display',
+    'visualise loudness',
+    'show a client the levels',
+  ],
+  example: 'loudness-meter music.mp3',
+  fields: {
+    input: file('sound'),
+    target: number({
+      help: 'The LUFS that the scale is centred on',
+      min: -23,
+      max: 0,
+      integer: true,
+      units: { lufs: 1 },
+      named: { podcast: -16, streaming: -14, broadcast: -23 },
+      default: '-23',
+      remember: true,
+    }),
+    size: size({
+      help: 'The frame; at least 640x480',
+      default: '640x480',
+      ask: false,
+      check: (asked) =>
+        frameSize(asked).width < 640 || frameSize(asked).height < 480 ? 'The meter needs at least 640x480.' : undefined,
+    }),
+    track: soundTrackField('A number or language; empty for the main one'),
+  },
+  finish(clip, { target, size: asked, track }, { output }) {
+    const sound = chosenSound(clip, track);
+    const { width, height } = frameSize(asked);
+    const meter = filter('ebur128', { video: 1, size: `${width}x${height}`, meter: 18, target });
+    const [picture = sound.flow, heard = sound.flow] = fanOut([sound.flow], meter, ['video', 'audio']);
+    const metered = { ...keepOneSound(clip, sound), sounds: [{ ...sound, flow: heard }] };
+    const shown = withDrawnPicture(metered, picture, { width, height, fps: METER_FPS });
+    return encodeClip(shown, output('mp4', ['mp4', 'mov', 'mkv', 'webm']), { videoOptions: { r: String(METER_FPS) } });
+  },
+});

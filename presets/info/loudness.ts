@@ -1,0 +1,52 @@
+import { analysisStep } from '#media/encode/clip-args';
+import { readingLines, reportLoudness } from '#media/loudness/chart';
+import { ebur128Reading, requireMeasurable } from '#media/loudness/meters';
+import { filter } from '#plan/filter';
+import { through } from '#plan/graph';
+import { file } from '#preset/fields/files';
+import { chosenSound, soundTrackField } from '#preset/fields/sound-track';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const loudness: Preset = definePreset({
+  name: 'loudness',
+  category: 'info',
+  summary: 'Measure loudness, range and true peak',
+  words: [
+    'how loud is it',
+    'lufs',
+    'ebu r128',
+    'ebur128',
+    'true peak',
+    'measure volume',
+    'check levels',
+    'is it clipping',
+    'dynamic range',
+    'lra',
+    'decibels',
+    'analyse audio',
+  ],
+  example: 'loudness speech.wav',
+  fields: {
+    input: file('sound'),
+    track: soundTrackField('A number or language; empty for the main one'),
+  },
+  finish(clip, { track }) {
+    requireMeasurable(clip);
+    const sound = chosenSound(clip, track);
+    const summary = ebur128Reading('loudness:input');
+    const step = analysisStep(clip, through(sound.flow, filter('ebur128', { peak: 'true' })), {
+      label: 'Measuring loudness',
+      measures: Object.values(summary),
+      keep: readingLines(clip.duration),
+    });
+    const isOneOfSeveral = track === undefined && clip.sounds.length > 1;
+    return {
+      steps: [...clip.steps, step],
+      outputs: [],
+      notices: isOneOfSeveral
+        ? [`Measures track ${clip.sounds.indexOf(sound) + 1} of ${clip.sounds.length}; --track chooses another.`]
+        : [],
+      report: (facts) => reportLoudness(summary, facts, clip.duration),
+    };
+  },
+});

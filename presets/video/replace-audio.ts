@@ -1,0 +1,47 @@
+import { addSound } from '#media/clip/added-sound';
+import { withNotice } from '#media/clip/clip';
+import { file } from '#preset/fields/files';
+import { toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const replaceAudio: Preset = definePreset({
+  name: 'replace-audio',
+  category: 'video',
+  summary: 'Give a video the sound of another file',
+  words: [
+    'swap audio',
+    'change the sound',
+    'new soundtrack',
+    'add audio',
+    'add music',
+    'dub',
+    'merge audio and video',
+    'combine video and audio',
+    'mux',
+    'external microphone',
+    'put a song on a video',
+    'add an audio track',
+  ],
+  example: 'replace-audio clip.mp4 --audio speech.wav',
+  fields: {
+    input: file('video'),
+    audio: file('sound', { help: 'The file with the new sound' }),
+    loop: toggle({
+      help: 'Repeat the sound until the video ends',
+      ask: false,
+    }),
+    keep: toggle({ help: 'Keep the old sound as a further track', ask: false }),
+  },
+  edit(clip, { audio, loop, keep }) {
+    const { clip: joined, sound } = addSound(clip, audio, { loop });
+    if (!keep) {
+      const count = clip.sounds.length;
+      return withNotice({ ...joined, sounds: [sound] }, count > 1 && `Leaves out all ${count} old sound tracks.`);
+    }
+    const sounds = [sound, ...clip.sounds].map((track) => ({
+      ...track,
+      options: { ...track.options, disposition: track === sound ? 'default' : '0' },
+    }));
+    return { ...joined, sounds };
+  },
+});

@@ -1,0 +1,48 @@
+import { filter } from '#plan/filter';
+import { combine, type Flow } from '#plan/graph';
+import type { Media } from '../media.ts';
+import type { Dimensions } from '../size.ts';
+import { type Clip, withNotice } from './clip.ts';
+import { addFile } from './open.ts';
+import { filterPicture, fitInFrame, setFrameRate } from './picture.ts';
+import { mainSound } from './sound.ts';
+
+/** Few frames encode fast, and this many still seek well and end close to the sound. */
+const STILL_FPS = 5;
+const WAVES_FPS = 25;
+
+/** Shows an image, or else the cover art, for as long as the sound lasts. Undefined if there is neither. */
+export function showImage(clip: Clip, image: Media | undefined, frame: Dimensions): Clip | undefined {
+  const stream = image?.video ?? clip.source?.covers[0];
+  if (!stream) return undefined;
+  const flow = { kind: 'video', specifier: `${image ? clip.inputs.length : 0}:${stream.specifier}` } as const;
+  const still = withDrawnPicture(image ? addFile(clip, image).clip : clip, flow, { ...stream, fps: STILL_FPS });
+  // Repeating the finished frame spares the decoding and scaling that -loop 1 does for every copy.
+  const repeated = filterPicture(fitInFrame(still, frame), [
+    filter('loop', { loop: Math.ceil(clip.duration * STILL_FPS), size: 1 }),
+    filter('setpts', `N/${STILL_FPS}/TB`),
+  ]);
+  return filterPicture(setFrameRate(repeated, STILL_FPS), [filter('trim', { end: clip.duration })]);
+}
+
+export function showWaves(clip: Clip, { width, height }: Dimensions): Clip {
+  const waves = filter('showwaves', {
+    s: `${width}x${height}`,
+    mode: 'cline',
+    r: WAVES_FPS,
+    colors: 'white',
+    scale: 'sqrt',
+  });
+  const flow = combine([mainSound(clip).flow], waves, 'video');
+  // showwaves rounds to whole samples for each column, which bends its frame rate.
+  return setFrameRate(withDrawnPicture(clip, flow, { width, height, fps: WAVES_FPS }), WAVES_FPS);
+}
+
+/** Gives sound a picture that filters make, in place of any that it had. */
+export function withDrawnPicture(clip: Clip, flow: Flow, { width, height, fps }: Dimensions & { fps: number }): Clip {
+  const plain = { stream: undefined, pixelAspect: 1, variableRate: false, pixelFormat: 'unknown', hdr: undefined };
+  return withNotice(
+    { ...clip, picture: { ...plain, flow, width, height, fps }, covers: [] },
+    clip.picture && "Leaves out the input's own picture.",
+  );
+}

@@ -1,0 +1,50 @@
+import { type Clip, isFiltered, type Sound, withNotice } from '../clip/clip.ts';
+import { conformSound, keepOneSound } from '../clip/sound.ts';
+
+/** In kb/s for each track, best first. */
+const USUAL_RATES = [128, 96, 64, 48, 32, 24, 16];
+/** The least kb/s for a track at all, for one at its full sample rate, and for stereo. */
+const LEAST = { track: 16, fullRate: 32, stereo: 48 };
+const MOST_FOR_A_CHANNEL = 128;
+const LOW_SAMPLE_RATE = 24_000;
+
+export interface SoundShare {
+  readonly clip: Clip;
+  /** In kb/s for each track. Undefined when the sound is lean enough to copy. */
+  readonly soundRate: number | undefined;
+  /** In kb/s for all tracks. */
+  readonly spent: number;
+}
+
+/**
+ * Fits the sound tracks into their `fair` share of kb/s, or into the `spare` that the picture has no use for if
+ * that is more. `codec` is what they will be written in.
+ */
+export function shareSound(whole: Clip, codec: string, fair: number, spare: number): SoundShare {
+  const isCrowded = whole.sounds.length > 1 && Math.max(fair, spare) / whole.sounds.length < LEAST.fullRate;
+  const clip = isCrowded ? keepOneSound(whole) : whole;
+  const count = clip.sounds.length;
+  const most = MOST_FOR_A_CHANNEL * Math.min(2, ...clip.sounds.map((sound) => sound.channels));
+  const usual = USUAL_RATES.find((candidate) => candidate * count <= fair) ?? LEAST.track;
+  const rate = Math.max(usual, Math.min(most, Math.floor(spare / Math.max(1, count))));
+  const own = clip.sounds.reduce((sum, sound) => sum + copiedRate(sound, codec), 0);
+  if (own <= rate * count * 1.05 && !clip.window) return { clip, soundRate: undefined, spent: own };
+
+  const channels = rate < LEAST.stereo ? 1 : 2;
+  const sounds = clip.sounds.map((sound) =>
+    conformSound(sound, {
+      channels: Math.min(sound.channels, channels),
+      sampleRate: rate < LEAST.fullRate ? Math.min(sound.sampleRate, LOW_SAMPLE_RATE) : undefined,
+    }),
+  );
+  const mixesDown = clip.sounds.some((sound) => sound.channels > channels);
+  const notice = mixesDown && `To fit, the sound becomes ${channels === 1 ? 'mono' : 'stereo'} at ${rate} kb/s.`;
+  return { clip: withNotice({ ...clip, sounds }, notice), soundRate: rate, spent: rate * count };
+}
+
+function copiedRate(sound: Sound, codec: string): number {
+  const { stream } = sound;
+  return stream?.codec === codec && stream.bitrate && !isFiltered(sound)
+    ? stream.bitrate / 1000
+    : Number.POSITIVE_INFINITY;
+}

@@ -1,0 +1,105 @@
+import { type Filter, filter } from '#plan/filter';
+import { type Arg, computed, type Formula, joined, type Measured } from '#plan/parts';
+import type { Clip, Sound } from '../clip/clip.ts';
+import { limiter } from '../clip/sound.ts';
+import { ebur128Reading, type Reading } from './meters.ts';
+import { chooseMethod, type Goal, type Method } from './method.ts';
+
+const RETRIES = 3;
+/** In LU. It leaves some of the promised 0.5 to the encoder. */
+const CLOSE_ENOUGH = 0.35;
+/** In dB. The limiter sees only samples, and the true peak lies between them. */
+const LIMITER_MARGIN = 0.5;
+/** A limiter takes back part of any gain, so the first correction is this many dB for each LU missed. */
+const FIRST_STRIDE = 1.5;
+/** In dB. Driving a limiter harder than this gives distortion, not loudness. */
+const MOST_CORRECTION = 18;
+
+export interface Attempt {
+  readonly filters: readonly Filter[];
+  /** What a meter after those filters must report. */
+  readonly measures: readonly Measured[];
+}
+
+/** The ways of bringing one track to a loudness. How much a limiter takes away can only be found by trying. */
+export interface Levelling extends Method {
+  readonly sound: Sound;
+  /** The gain by itself, and whether that leaves the peaks low enough. */
+  readonly plain: { readonly filters: readonly Filter[]; readonly fits: Formula } | undefined;
+  /** Each corrects what the one before it missed. */
+  readonly attempts: readonly Attempt[];
+  /** The reading of the latest attempt, and whether that calls for another. */
+  readonly after: Reading<Measured>;
+  readonly missed: Formula;
+  /** The filters of whichever attempt turns out to be the last, and their gain. */
+  readonly settled: { readonly filters: readonly Filter[]; readonly gain: Formula; readonly corrected: Formula };
+}
+
+export function planLevelling(clip: Clip, sound: Sound, goal: Goal, prefix: string): Levelling {
+  const method = chooseMethod(sound, goal, prefix);
+  const ceiling = Number((goal.peak - LIMITER_MARGIN).toFixed(1));
+  const after = ebur128Reading(`${prefix}:output`);
+  const readingOf = (attempt: number): Reading<Measured> => ebur128Reading(`${prefix}:try${attempt + 1}`);
+  const retries = Array.from({ length: RETRIES }, (_, attempt) => readingOf(attempt));
+  const gainSteps = correctGain(retries.map(({ integrated }) => ['-', goal.target, integrated]));
+  const ceilingSteps = retries.map(({ peak }): Formula => ['max', 0, ['-', peak, ceiling + LIMITER_MARGIN / 2]]);
+
+  const decibels = (name: string, formula: Formula): Arg =>
+    joined(typeof formula === 'number' ? String(formula) : computed(`${prefix}:${name}`, formula, 2), 'dB');
+  const gainWith = (steps: readonly Formula[]): Formula =>
+    steps.length === 0 ? method.gain : ['+', method.gain, ['min', MOST_CORRECTION, sum(steps)]];
+  const limited = (gains: readonly Formula[], drops: readonly Formula[]): Filter[] => [
+    ...method.filters,
+    filter('volume', decibels('gain', gainWith(gains))),
+    limiter(clip, decibels('ceiling', drops.length === 0 ? ceiling : ['-', ceiling, sum(drops)])),
+  ];
+  const attempts = Array.from({ length: RETRIES + 1 }, (_, count): Attempt => {
+    const { integrated, peak } = readingOf(count);
+    const isLoudnormAlone = count === 0 && method.mode !== undefined;
+    return {
+      filters: isLoudnormAlone ? method.filters : limited(gainSteps.slice(0, count), ceilingSteps.slice(0, count)),
+      measures: [integrated, peak, ...Object.values(after), ...(method.mode ? [method.mode] : [])],
+    };
+  });
+
+  // An attempt that was skipped has no reading, and so nothing below zero.
+  const ran = (attempt: number): Formula => ['<', readingOf(attempt).integrated, 0];
+  const taken = (steps: readonly Formula[]): Formula[] => steps.map((step, index) => ['*', ran(index + 1), step]);
+  const miss: Formula = ['-', goal.target, after.integrated];
+  return {
+    ...method,
+    sound,
+    plain: method.mode
+      ? undefined
+      : {
+          filters: [filter('volume', decibels('gain', method.gain))],
+          fits: ['<', ['+', method.before.peak, method.gain], goal.peak - 0.05],
+        },
+    attempts,
+    after,
+    missed: ['||', ['>', ['*', miss, miss], Number((CLOSE_ENOUGH ** 2).toFixed(4))], ['>', after.peak, goal.peak]],
+    settled: {
+      filters: limited(taken(gainSteps), taken(ceilingSteps)),
+      gain: gainWith(taken(gainSteps)),
+      corrected: ran(1),
+    },
+  };
+}
+
+/** The secant method: each step in dB is the last miss, scaled by how well the step before it worked. */
+function correctGain(misses: readonly Formula[]): Formula[] {
+  let stride: Formula = FIRST_STRIDE;
+  return misses.map((miss, index) => {
+    const earlier = misses[index - 1];
+    if (earlier) {
+      // miss ÷ earlier, damped so that an earlier miss near zero says nothing.
+      const left: Formula = ['/', ['*', miss, earlier], ['+', ['*', earlier, earlier], 0.1]];
+      stride = ['/', stride, ['max', 0.25, ['-', 1, left]]];
+    }
+    return ['*', stride, miss];
+  });
+}
+
+function sum(terms: readonly Formula[]): Formula {
+  return terms.reduce((total, term) => ['+', total, term]);
+}

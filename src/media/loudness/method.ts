@@ -1,0 +1,66 @@
+import { type Filter, filter } from '#plan/filter';
+import { type Arg, computed, type Formula, type Measured } from '#plan/parts';
+import type { Sound } from '../clip/clip.ts';
+import { EBUR128, ebur128Reading, loudnormReading, loudnormValue, type Reading } from './meters.ts';
+
+const USUAL_RANGE = 11;
+/** How far below the integrated loudness R128 stops counting, in LU. */
+const RELATIVE_GATE = 10;
+
+export interface Goal {
+  /** In LUFS. */
+  readonly target: number;
+  /** In dBTP. */
+  readonly peak: number;
+  /** The widest loudness range to allow, in LU. */
+  readonly range: number | undefined;
+  readonly meter: 'auto' | 'ebur128' | 'loudnorm';
+}
+
+/** How one track is measured, and what is first tried on it. */
+export interface Method {
+  readonly meter: Filter;
+  readonly measures: readonly Measured[];
+  readonly before: Reading<Measured>;
+  /** Empty when a gain does the work. */
+  readonly filters: readonly Filter[];
+  /** In dB, after those filters. */
+  readonly gain: Formula;
+  /** Whether loudnorm was linear or dynamic. */
+  readonly mode: Measured | undefined;
+}
+
+/** `prefix` starts the names of the track's measured values. */
+export function chooseMethod(sound: Sound, goal: Goal, prefix: string): Method {
+  const aim = { I: goal.target, TP: goal.peak, LRA: goal.range ?? USUAL_RANGE };
+  const isClassic = goal.meter === 'loudnorm';
+  const before = isClassic ? loudnormReading(prefix) : ebur128Reading(`${prefix}:input`);
+  const threshold = isClassic ? loudnormValue(prefix, 'input_thresh') : undefined;
+  const offset = isClassic ? loudnormValue(prefix, 'target_offset') : undefined;
+  const measuring = {
+    meter: isClassic ? filter('loudnorm', { ...aim, print_format: 'json' }) : EBUR128,
+    measures: [...Object.values(before), threshold, offset].filter((value) => value !== undefined),
+    before,
+  };
+  // Only loudnorm can narrow the range. Otherwise it is slow, and on peaky sound it stays short of the target.
+  if (goal.meter === 'auto' && goal.range === undefined) {
+    return { ...measuring, filters: [], gain: ['-', goal.target, before.integrated], mode: undefined };
+  }
+  const loudnorm = filter('loudnorm', {
+    ...aim,
+    measured_I: notAboveZero(before.integrated.name, before.integrated),
+    measured_TP: before.peak,
+    measured_LRA: before.range,
+    measured_thresh: notAboveZero(`${prefix}:input_thresh`, threshold ?? ['-', before.integrated, RELATIVE_GATE]),
+    offset,
+    print_format: 'json',
+  });
+  // In dynamic mode loudnorm puts out 192 kHz. Before ffmpeg 6, aresample cannot follow it in a plain WAV.
+  const filters = [loudnorm, filter('aformat', { sample_rates: sound.sampleRate })];
+  return { ...measuring, filters, gain: 0, mode: loudnormValue(prefix, 'normalization_type') };
+}
+
+/** Very loud sound measures above 0 LUFS, which loudnorm prints but refuses to be given. */
+function notAboveZero(name: string, formula: Formula): Arg {
+  return computed(name, ['min', formula, 0], 2);
+}
