@@ -1,34 +1,67 @@
+import { withNotice } from '#media/clip/clip';
 import { openClip } from '#media/clip/open';
-import { keepRange, seek } from '#media/clip/timeline';
+import { keepFrames } from '#media/cut/align';
+import { canCopyInto, planCopyCut } from '#media/cut/copy-cut';
+import { planSmartCut } from '#media/cut/smart-cut';
+import { canCutSmart } from '#media/cut/smart-layout';
 import { encodeClip, usualExtension } from '#media/encode/encode';
 import { file } from '#preset/fields/files';
 import { rangeFields, rangeOf } from '#preset/fields/range';
 import { choice } from '#preset/fields/words';
 import { definePreset, type Preset } from '#preset/preset';
 
+const SMART = { label: 'Cut to the frame, re-encoding only the edges', answers: { mode: 'smart' } };
+const EXACT = { label: 'Cut to the frame, re-encoding all of it', answers: { mode: 'exact' } };
+
 export const trim: Preset = definePreset({
   name: 'trim',
   category: 'video',
   summary: 'Keep one part, with or without re-encoding',
-  words: ['cut', 'clip', 'shorten', 'excerpt', 'keep a section', 'remove the beginning', 'chop off the end'],
+  words: [
+    'cut',
+    'clip',
+    'shorten',
+    'excerpt',
+    'snippet',
+    'keep a section',
+    'extract a part',
+    'remove the beginning',
+    'chop off the end',
+    'skip the intro',
+    'first 30 seconds',
+    'too long',
+    'lossless cut',
+    'smart cut',
+    'ringtone',
+  ],
   example: 'trim clip.mp4 --start 1 --end 3',
   fields: {
     input: file('timed'),
     ...rangeFields('end'),
     mode: choice({
-      help: 'How to cut',
+      help: 'How to cut; in a chain it is always exact',
       default: 'copy',
-      choices: { copy: 'Instant and lossless; starts on a keyframe', exact: 'To the frame; re-encodes' },
+      choices: {
+        copy: 'Instant and lossless; starts on a keyframe',
+        smart: 'To the frame; re-encodes only the edges',
+        exact: 'To the frame; re-encodes everything',
+      },
+      ask: ({ values }) => values.input !== undefined,
     }),
   },
-  edit(clip, values) {
-    const { start, end } = rangeOf(clip, values);
-    return keepRange(clip, start, end);
-  },
-  build(values, context) {
+  edit: (clip, values) => keepFrames(clip, rangeOf(clip, values)),
+  packetsNear: (values) => (values.mode === 'exact' ? [] : Object.values(rangeOf(values.input, values))),
+  build(values, { ffmpeg, packets, output }) {
     if (values.mode === 'exact') return undefined;
-    const clip = openClip(values.input, context.ffmpeg);
-    const { start, end } = rangeOf(clip, values);
-    return encodeClip(seek(clip, start, end, false), context.output(usualExtension(clip)));
+    const clip = openClip(values.input, ffmpeg);
+    const range = rangeOf(clip, values);
+    const path = output(usualExtension(clip));
+    if (values.mode === 'smart' && clip.picture) return planSmartCut(clip, [range], packets, path);
+    if (!canCopyInto(clip, path)) {
+      const notice = `The picture cannot be copied into ${path}, so the cut is exact.`;
+      return encodeClip(withNotice(keepFrames(clip, range), notice), path);
+    }
+    const { plan, landsAway } = planCopyCut(clip, range, packets, path);
+    return landsAway ? { ...plan, alternative: canCutSmart(clip, [range], packets, path) ? SMART : EXACT } : plan;
   },
 });

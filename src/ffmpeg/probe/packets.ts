@@ -1,6 +1,7 @@
 import type { Media, Packet } from '#media/media';
 import { roundTime } from '#media/time';
 import { runFfprobe } from './ffprobe.ts';
+import { isIdrAt, type Place } from './idr.ts';
 
 /** Seconds read on each side of a time at first. Most files have a keyframe within it. */
 const FIRST_REACH = 12;
@@ -38,13 +39,14 @@ async function readRanges(ffprobe: string, media: Media, ranges: readonly Range[
   const intervals = ranges.map(
     ([from, to]) => `${from > 0 ? roundTime(from + startTime) : ''}%${roundTime(to + startTime)}`,
   );
-  // Ranges can overlap, because each starts at the keyframe before it.
   const packets = new Map<number, Packet>();
   const args = ['-select_streams', String(video?.index), '-read_intervals', intervals.join(',')];
-  await readPackets(ffprobe, absolutePath, args, (packet) => {
+  await readPackets(ffprobe, absolutePath, args, (packet, place) => {
     const decodeTime = packet.decodeTime === undefined ? undefined : roundTime(packet.decodeTime - startTime);
     const time = Number.isNaN(packet.time) ? decodeTime : roundTime(packet.time - startTime);
-    if (time !== undefined) packets.set(time, { ...packet, time, decodeTime });
+    // Ranges can overlap, because each starts at the keyframe before it. Just after a seek, decode times are missing.
+    if (time === undefined || packets.has(time)) return;
+    packets.set(time, { ...packet, time, decodeTime, idr: packet.key ? isIdrAt(media, place) : undefined });
   });
   return [...packets.values()];
 }
@@ -53,21 +55,21 @@ async function readPackets(
   ffprobe: string,
   path: string,
   args: readonly string[],
-  onPacket: (packet: Packet) => void,
+  onPacket: (packet: Packet, place: Place) => void,
 ): Promise<void> {
-  const entries = ['-show_entries', 'packet=pts_time,dts_time,duration_time,flags', '-of', 'csv=p=0'];
+  const entries = ['-show_entries', 'packet=pts_time,dts_time,duration_time,size,pos,flags', '-of', 'csv=p=0'];
   await runFfprobe(ffprobe, path, [...args, ...entries], (line) => {
-    const [time, decodeTime, duration, flags] = line.split(',');
-    const known = (text: string | undefined): number | undefined =>
-      Number.isNaN(Number(text)) ? undefined : Number(text);
-    if (flags)
-      onPacket({
-        time: Number(time),
-        decodeTime: known(decodeTime),
-        duration: known(duration),
-        key: flags.startsWith('K'),
-      });
+    const [time, decodeTime, duration, size, position, flags] = line.split(',');
+    if (!flags) return;
+    onPacket(
+      { time: Number(time), decodeTime: ifKnown(decodeTime), duration: ifKnown(duration), key: flags.startsWith('K') },
+      { position: Number(position), size: Number(size) },
+    );
   });
+}
+
+function ifKnown(figure: string | undefined): number | undefined {
+  return Number.isNaN(Number(figure)) ? undefined : Number(figure);
 }
 
 type Range = readonly [from: number, to: number];

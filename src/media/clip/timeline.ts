@@ -38,7 +38,8 @@ export function seek(clip: Clip, start: number, end: number, exact: boolean): Cl
     duration: toTheEnd ? undefined : duration,
     exact,
   };
-  return { ...clip, window, duration, clock: shiftClock(clip, start) };
+  const subtitles = toTheEnd ? clip.subtitles : endCuesBy(clip, duration);
+  return { ...clip, window, duration, subtitles, clock: shiftClock(clip, start) };
 }
 
 /** Records that filters changed the clip's timing. Subtitles and chapters pass no filter, so they cannot follow. */
@@ -75,6 +76,14 @@ export function filterRange(clip: Clip, start: number, end: number): Clip {
   ];
   const trimmed = filterSounds(clip.picture ? filterPicture(clip, cut('')) : clip, cut('a'));
   return retime(trimmed, end - start, shiftClock(clip, start));
+}
+
+/** A cue that runs on past the cut would make the whole file that much longer. Older builds cannot shorten one. */
+function endCuesBy({ subtitles, ffmpeg }: Clip, end: number): Clip['subtitles'] {
+  const bsf = `setts=duration=min(DURATION\\,${end}/TB-PTS)`;
+  return subtitles.map((track) =>
+    track.stream.isText && ffmpeg.release >= 5.1 ? { ...track, options: { ...track.options, bsf } } : track,
+  );
 }
 
 function shiftClock({ clock }: Clip, start: number): Clip['clock'] {

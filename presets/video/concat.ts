@@ -1,0 +1,50 @@
+import { withNotice } from '#media/clip/clip';
+import { joinClips } from '#media/clip/join';
+import { lineUp } from '#media/clip/line-up';
+import { findJoinObstacle, openJoined } from '#media/cut/copy-join';
+import { encodeClip, usualExtension } from '#media/encode/encode';
+import { files } from '#preset/fields/files';
+import { number, size } from '#preset/fields/quantities';
+import { toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const concat: Preset = definePreset({
+  name: 'concat',
+  category: 'video',
+  summary: 'Join clips or sound files end to end',
+  words: [
+    'join',
+    'merge',
+    'combine',
+    'concatenate',
+    'append',
+    'stitch',
+    'glue',
+    'put together',
+    'one after another',
+    'several videos into one',
+    'merge mp3 files',
+    'add an intro',
+    'compilation',
+  ],
+  example: 'concat clip.mp4 other.mp4',
+  fields: {
+    input: files('timed', { help: 'The files to join, in order', least: 2 }),
+    size: size({ help: "The picture size; unset keeps the first clip's", optional: true, ask: false }),
+    fps: number({ help: 'Frames a second; unset takes the highest', min: 1, max: 240, optional: true, ask: false }),
+    encode: toggle({ help: 'Re-encode even if the files match', ask: false }),
+  },
+  start({ input, ...wanted }, { ffmpeg }) {
+    const { clip, parts } = lineUp(input, ffmpeg, wanted);
+    return joinClips(clip, parts);
+  },
+  build({ input, encode, ...wanted }, { ffmpeg, output }) {
+    if (encode || wanted.size || wanted.fps) return undefined;
+    const obstacle = findJoinObstacle(input);
+    const lined = obstacle ? lineUp(input, ffmpeg) : undefined;
+    const clip = lined
+      ? withNotice(joinClips(lined.clip, lined.parts), `This is re-encoded, because ${obstacle}.`)
+      : openJoined(input, ffmpeg);
+    return encodeClip(clip, output(usualExtension(clip)));
+  },
+});

@@ -1,0 +1,70 @@
+import { blendClips, shownLength } from '#media/clip/blend';
+import { type Clip, withNotice } from '#media/clip/clip';
+import { commonRate, lineUp } from '#media/clip/line-up';
+import { formatDuration } from '#media/time';
+import { Refusal } from '#plan/refusal';
+import { files } from '#preset/fields/files';
+import { size, time } from '#preset/fields/quantities';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const crossfade: Preset = definePreset({
+  name: 'crossfade',
+  category: 'video',
+  summary: 'Join clips or songs with a transition',
+  words: [
+    'transition',
+    'dissolve',
+    'xfade',
+    'blend',
+    'fade between clips',
+    'fade one into the next',
+    'smooth join',
+    'overlap',
+    'wipe',
+    'slide',
+    'mix songs into each other',
+  ],
+  example: 'crossfade clip.mp4 other.mp4 --duration 1',
+  fields: {
+    input: files('timed', { help: 'The files to join, in order', least: 2 }),
+    duration: time({ help: 'How long each transition lasts', default: '1', is: 'length' }),
+    transition: choice({
+      help: 'How one picture gives way to the next',
+      choices: {
+        fade: 'Blends into it',
+        fadeblack: 'Through black',
+        fadewhite: 'Through white',
+        dissolve: 'Pixel by pixel',
+        wipeleft: 'An edge moves left',
+        wiperight: 'An edge moves right',
+        slideleft: 'Both slide left',
+        slideright: 'Both slide right',
+        circleopen: 'A circle opens',
+      },
+      default: 'fade',
+      ask: ({ clip }) => clip?.picture !== undefined && clip.ffmpeg.filters.has('xfade'),
+    }),
+    size: size({ help: "The picture size; unset keeps the first clip's", optional: true, ask: false }),
+  },
+  start({ input, duration, transition, size: wanted }, { ffmpeg }) {
+    const lined = lineUp(input, ffmpeg, { size: wanted, fps: commonRate(input) });
+    refuseShortParts(lined.parts, duration);
+    const isReplaced = transition !== 'fade' && lined.clip.picture && !ffmpeg.filters.has('xfade');
+    return withNotice(
+      blendClips(lined, { name: transition, duration }),
+      isReplaced && `This ffmpeg lacks the xfade filter, so the transition is a plain fade instead of ${transition}.`,
+    );
+  },
+});
+
+function refuseShortParts(parts: readonly Clip[], duration: number): void {
+  for (const [index, part] of parts.entries()) {
+    const transitions = index === 0 || index === parts.length - 1 ? 1 : 2;
+    if (shownLength(part) > transitions * duration) continue;
+    throw new Refusal(`${part.source?.path} is only ${formatDuration(shownLength(part))} long.`, {
+      advice: `Make the transition shorter than ${formatDuration(shownLength(part) / transitions)}.`,
+      field: 'duration',
+    });
+  }
+}

@@ -1,0 +1,73 @@
+import type { Clip } from '#media/clip/clip';
+import { openClip } from '#media/clip/open';
+import { alignToRate } from '#media/cut/align';
+import { keepRanges, type Range, rangesLeft } from '#media/cut/ranges';
+import { planSmartCut } from '#media/cut/smart-cut';
+import { usualExtension } from '#media/encode/encode';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { rangeFields, rangeOf } from '#preset/fields/range';
+import { rangeList } from '#preset/fields/times';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+type Removal = Parameters<typeof rangeOf>[1] & { ranges: readonly Range[] | undefined };
+
+export const cutOut: Preset = definePreset({
+  name: 'cut-out',
+  category: 'video',
+  summary: 'Remove one or more parts',
+  words: [
+    'delete a section',
+    'remove the middle',
+    'cut',
+    'skip',
+    'remove ads',
+    'commercials',
+    'take out a mistake',
+    'drop a scene',
+    'edit out',
+    'erase a segment',
+    'snip',
+    'splice',
+  ],
+  example: 'cut-out clip.mp4 --ranges 0.5-1,2-3',
+  fields: {
+    input: file('timed'),
+    ranges: rangeList({
+      help: 'What to remove, like 0:10-0:20,1:00-1:05',
+      ask: ({ answers }) =>
+        answers.ranges !== undefined || (!answers.end && !answers.duration && (answers.start ?? '0') === '0'),
+      replaces: ['start', 'end', 'duration'],
+    }),
+    ...rangeFields('nothing'),
+    mode: choice({
+      help: 'How to cut; in a chain it is always exact',
+      default: 'exact',
+      choices: { exact: 'Re-encodes everything', smart: 'Much faster; re-encodes the picture only at the cuts' },
+      ask: ({ values, clip }) => values.input !== undefined && clip?.picture !== undefined,
+    }),
+  },
+  edit: (clip, values) => keepRanges(clip, alignToRate(clip, rangesKept(clip, values))),
+  packetsNear: (values) =>
+    values.mode === 'smart' ? rangesKept(values.input, values).flatMap(({ start, end }) => [start, end]) : [],
+  build(values, { ffmpeg, packets, output }) {
+    if (values.mode === 'exact' || !values.input.video) return undefined;
+    const clip = openClip(values.input, ffmpeg);
+    return planSmartCut(clip, rangesKept(clip, values), packets, output(usualExtension(clip)));
+  },
+});
+
+function rangesKept(clip: Pick<Clip, 'duration'>, { ranges = [], ...one }: Removal): Range[] {
+  const hasOne = one.start > 0 || one.end !== undefined || one.duration !== undefined;
+  const removed = hasOne ? [...ranges, rangeOf(clip, one)] : ranges;
+  if (removed.length === 0) {
+    throw new Refusal('cut-out needs to know what to remove.', {
+      advice: 'Give --ranges, like 0:10-0:20, or --start and --end.',
+      field: 'ranges',
+    });
+  }
+  const kept = rangesLeft(clip.duration, removed);
+  if (kept.length > 0) return kept;
+  throw new Refusal('That would remove everything.', { advice: 'Leave a part to keep.', field: 'ranges' });
+}

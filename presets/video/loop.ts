@@ -1,0 +1,55 @@
+import { repeatClip } from '#media/clip/repeat';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { number, time } from '#preset/fields/quantities';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const loop: Preset = definePreset({
+  name: 'loop',
+  category: 'video',
+  summary: 'Repeat a number of times, or to a length',
+  words: [
+    'repeat',
+    'again and again',
+    'over and over',
+    'play twice',
+    'replay',
+    'make it longer',
+    'extend',
+    'one hour version',
+    'duplicate',
+    'on repeat',
+    'background loop',
+  ],
+  example: 'loop clip.mp4 --times 3',
+  fields: {
+    input: file('timed'),
+    times: number({
+      help: 'How many times it plays in all',
+      min: 1,
+      max: 100_000,
+      integer: true,
+      units: { x: 1, '×': 1 },
+      default: ({ answers }) => (answers.duration === undefined ? '2' : undefined),
+      optional: true,
+      ask: ({ answers }) => answers.duration === undefined,
+      replaces: ['duration'],
+    }),
+    duration: time({
+      help: 'Repeat until it is this long',
+      is: 'length',
+      optional: true,
+      ask: ({ answers }) => answers.duration !== undefined,
+      replaces: ['times'],
+    }),
+  },
+  edit(clip, { times, duration }) {
+    if (times !== undefined && duration !== undefined) {
+      throw new Refusal('Both a number of times and a duration are given.', {
+        advice: 'Keep one of them.',
+        field: 'duration',
+      });
+    }
+    return repeatClip(clip, duration ?? clip.duration * (times ?? 1));
+  },
+});

@@ -1,0 +1,83 @@
+import type { Clip } from '#media/clip/clip';
+import { openClip } from '#media/clip/open';
+import { type Container, containerFor, findContainer } from '#media/containers';
+import { codecName } from '#media/describe';
+import { encodeClip } from '#media/encode/encode';
+import { canCopyPicture } from '#media/encode/picture-encoding';
+import { extensionOf } from '#plan/paths';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const TARGETS = {
+  mp4: 'Plays nearly everywhere',
+  mkv: 'Holds any track',
+  mov: 'For Apple editors',
+  webm: 'For VP8, VP9 and AV1',
+  ts: 'For broadcast',
+  m4a: 'Sound alone: AAC or ALAC',
+  mka: 'Sound alone, of any kind',
+};
+
+export const remux: Preset = definePreset({
+  name: 'remux',
+  category: 'video',
+  summary: 'Change the container, never re-encoding',
+  words: [
+    'rewrap',
+    'container',
+    'repackage',
+    'stream copy',
+    'without re-encoding',
+    'lossless convert',
+    'mkv to mp4',
+    'obs recording',
+    'change extension',
+    'faststart',
+    'fix seeking',
+    'missing duration',
+  ],
+  example: 'remux clip.mkv --to mp4',
+  fields: {
+    input: file('timed'),
+    to: choice({
+      help: 'The kind of file to make',
+      choices: TARGETS,
+      default: ({ clip, output = '' }) =>
+        extensionOf(output) in TARGETS ? extensionOf(output) : clip && suggestTarget(clip),
+      ask: ({ output, answers }) => output === undefined || answers.to !== undefined,
+    }),
+  },
+  build({ input, to }, { ffmpeg, output }) {
+    const clip = openClip(input, ffmpeg);
+    const container = containerFor(`file.${to}`);
+    const misfit = findMisfit(clip, container);
+    if (misfit) {
+      throw new Refusal(`${container.name} cannot hold ${misfit} as it is.`, {
+        advice: `Use ${clip.picture ? 'convert' : 'convert-audio'}, which re-encodes only what does not fit, or choose another container.`,
+        field: 'to',
+      });
+    }
+    const plan = encodeClip(clip, output(to, container.extensions));
+    // The fallback would encode sound that the container turns down.
+    return { ...plan, steps: plan.steps.map((step) => ({ ...step, fallback: undefined })) };
+  },
+});
+
+/** A usual container that takes everything, if possible another than it is in. MOV is the last resort. */
+function suggestTarget(clip: Clip): string {
+  const usual = clip.picture ? ['mp4', 'mkv', 'mov'] : ['m4a', 'mka'];
+  const fitting = usual.filter((to) => !findMisfit(clip, containerFor(`file.${to}`)));
+  const own = findContainer(clip.source?.path ?? '');
+  return fitting.find((to) => to !== 'mov' && containerFor(`file.${to}`) !== own) ?? fitting[0] ?? 'mkv';
+}
+
+function findMisfit(clip: Clip, container: Container): string | undefined {
+  const video = clip.picture?.stream;
+  if (video && !canCopyPicture(clip, container)) {
+    return container.video.includes(video.codec) ? 'the rotated picture' : `the ${codecName(video.codec)} picture`;
+  }
+  const sound = clip.source?.audio.find(({ codec }) => !container.takesAnything && !container.audio.includes(codec));
+  return sound && `the ${codecName(sound.codec)} sound`;
+}

@@ -1,0 +1,100 @@
+import { withNotice } from '#media/clip/clip';
+import { openClip } from '#media/clip/open';
+import { canCopyInto } from '#media/cut/copy-cut';
+import { divide } from '#media/cut/division';
+import { planParts } from '#media/cut/parts';
+import { cutsToCheck, findLandings, planSegments } from '#media/cut/segments';
+import { usualExtension } from '#media/encode/encode';
+import { folderTarget } from '#media/encode/folder';
+import { timeArg } from '#media/time';
+import type { Plan } from '#plan/plan';
+import { Refusal } from '#plan/refusal';
+import type { FieldContext } from '#preset/fields/field';
+import { file } from '#preset/fields/files';
+import { number, time } from '#preset/fields/quantities';
+import { timeList } from '#preset/fields/times';
+import { choice, toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const WAYS = ['every', 'at', 'parts', 'chapters'];
+const SPARSE = 'The keyframes are too far apart to give every part one';
+
+export const split: Preset = definePreset({
+  name: 'split',
+  category: 'video',
+  summary: 'Divide into parts by length, time or chapter',
+  words: [
+    'segment',
+    'chunks',
+    'pieces',
+    'divide',
+    'slice',
+    'break up',
+    'cut in half',
+    'equal parts',
+    'every 10 minutes',
+    'one file per chapter',
+    'album into tracks',
+    'audiobook',
+    'stories',
+  ],
+  example: 'split clip.mp4 --every 2',
+  fields: {
+    input: file('timed'),
+    every: time({
+      help: 'The length of each part',
+      is: 'length',
+      default: (context) =>
+        hasOtherWay(context) ? undefined : timeArg(Math.ceil((context.clip?.duration ?? 0) * 5) / 10),
+      optional: true,
+      ask: (context) => !hasOtherWay(context),
+      replaces: WAYS,
+    }),
+    at: timeList({ help: 'The times to cut at, like 1:00,2:30', ask: false, replaces: WAYS }),
+    parts: number({
+      help: 'The number of equal parts',
+      min: 2,
+      max: 1000,
+      integer: true,
+      optional: true,
+      ask: false,
+      replaces: WAYS,
+    }),
+    chapters: toggle({ help: 'One part for each chapter', ask: false, replaces: WAYS }),
+    mode: choice({
+      help: 'How to cut',
+      default: 'auto',
+      choices: {
+        auto: 'Copies, unless keyframes are too far apart',
+        copy: 'Instant and lossless; cuts on keyframes',
+        exact: 'To the frame; re-encodes',
+      },
+      ask: false,
+    }),
+  },
+  packetsNear(values) {
+    if (values.mode === 'exact') return [];
+    const division = divide(values.input, values);
+    return values.chapters ? division.parts.flatMap(({ start, end }) => [start, end]) : cutsToCheck(division);
+  },
+  build(values, { ffmpeg, packets, output }) {
+    const { input, mode, chapters } = values;
+    const clip = openClip(input, ffmpeg);
+    const division = divide(input, values);
+    const digits = Math.max(2, String(division.parts.length).length);
+    const extension = input.format === 'gif' ? 'mp4' : usualExtension(clip);
+    const target = folderTarget(output(), `part-%0${digits}d.${extension}`);
+    const exactly = (notice?: string): Plan => planParts(withNotice(clip, notice), division, undefined, target);
+    if (mode === 'exact' || !canCopyInto(clip, target.name)) return exactly();
+    const landings = clip.picture ? findLandings(division, packets) : [];
+    if (!landings && mode === 'copy') throw new Refusal(`${SPARSE}.`, { advice: 'Use --mode exact.', field: 'mode' });
+    if (!landings) return exactly(`${SPARSE}, so this is re-encoded.`);
+    // The segment muxer can give no part a title or a FLAC header of its own.
+    if (chapters || input.format === 'flac') return planParts(clip, division, packets, target);
+    return planSegments(clip, division, landings, target);
+  },
+});
+
+function hasOtherWay({ answers }: FieldContext): boolean {
+  return Boolean(answers.at || answers.parts) || (answers.chapters ?? 'no') !== 'no';
+}

@@ -1,0 +1,38 @@
+import { filter } from '#plan/filter';
+import { fanOut } from '#plan/graph';
+import { type Clip, flowsOf } from './clip.ts';
+import { retime } from './timeline.ts';
+
+/**
+ * Plays the parts one after another. They must have the same tracks, size and sound format, and read from the inputs
+ * of `clip`, which also supplies all that is not picture or sound.
+ */
+export function joinClips(clip: Clip, parts: readonly Clip[]): Clip {
+  const [first = clip] = parts;
+  const { picture, sounds } = first;
+  const joined = fanOut(
+    parts.flatMap(flowsOf),
+    filter('concat', { n: parts.length, v: picture ? 1 : 0, a: sounds.length }),
+    flowsOf(first).map(({ kind }) => kind),
+  );
+  const soundFlows = joined.filter(({ kind }) => kind === 'audio');
+  const isOneFormat = parts.every((part) => part.picture?.pixelFormat === picture?.pixelFormat);
+  return {
+    ...retime(gatherNotices(clip, parts), sumDurations(parts), undefined),
+    picture: picture && {
+      ...picture,
+      flow: joined[0] ?? picture.flow,
+      pixelFormat: isOneFormat ? picture.pixelFormat : 'unknown',
+      variableRate: parts.some((part) => part.picture?.variableRate),
+    },
+    sounds: sounds.map((sound, index) => ({ ...sound, flow: soundFlows[index] ?? sound.flow })),
+  };
+}
+
+export function gatherNotices(clip: Clip, parts: readonly Clip[]): Clip {
+  return { ...clip, notices: [...new Set([clip, ...parts].flatMap(({ notices }) => notices))] };
+}
+
+export function sumDurations(parts: ReadonlyArray<Pick<Clip, 'duration'>>): number {
+  return parts.reduce((sum, { duration }) => sum + duration, 0);
+}
