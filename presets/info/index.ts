@@ -1,3 +1,10 @@
 import type { Preset } from '#preset/preset';
+import { checksum } from './checksum.ts';
+import { compare } from './compare.ts';
+import { detect } from './detect.ts';
+import { info } from './info.ts';
+import { keyframes } from './keyframes.ts';
+import { partB } from './part-b.ts';
+import { verify } from './verify.ts';
 
-export const infoPresets: readonly Preset[] = [];
+export const infoPresets: readonly Preset[] = [info, ...partB, verify, checksum, keyframes, detect, compare];

@@ -1,3 +1,7 @@
 import type { Preset } from '#preset/preset';
+import { chapters } from './chapters.ts';
+import { stripMetadata } from './strip-metadata.ts';
+import { tag } from './tag.ts';
+import { tracks } from './tracks.ts';
 
-export const metadataPresets: readonly Preset[] = [];
+export const metadataPresets: readonly Preset[] = [tracks, tag, stripMetadata, chapters];

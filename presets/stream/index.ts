@@ -1,3 +1,8 @@
 import type { Preset } from '#preset/preset';
+import { broadcast } from './broadcast.ts';
+import { dash } from './dash.ts';
+import { download } from './download.ts';
+import { hls } from './hls.ts';
+import { recordScreen } from './record-screen.ts';
 
-export const streamPresets: readonly Preset[] = [];
+export const streamPresets: readonly Preset[] = [hls, dash, download, broadcast, recordScreen];

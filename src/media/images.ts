@@ -11,6 +11,21 @@ export const IMAGE_ENCODERS: Readonly<Record<string, string>> = {
   tiff: 'tiff',
 };
 
+const SIGNATURES = {
+  png: /^\x89PNG/,
+  jpg: /^\xff\xd8\xff/,
+  webp: /^RIFF.{4}WEBP/s,
+  bmp: /^BM/,
+  tiff: /^(II\*|MM.\*)/s,
+};
+export const SIGNATURE_BYTES = 12;
+
+/** What an image really is, from its first bytes. Pictures saved from the web often have the wrong extension. */
+export function imageFormatOf(head: Uint8Array): string | undefined {
+  const text = String.fromCharCode(...head);
+  return Object.entries(SIGNATURES).find(([, signature]) => signature.test(text))?.[0];
+}
+
 export function isImageName(path: string): boolean {
   return Object.hasOwn(IMAGE_ENCODERS, extensionOf(path));
 }

@@ -1,5 +1,5 @@
 import type { ImageSequence } from '#media/clip/image-sequence';
-import { extensionOf } from '#plan/paths';
+import { imageFormatOf, SIGNATURE_BYTES } from '#media/images';
 import { Refusal } from '#plan/refusal';
 import { countOf } from '#plan/wording';
 import type { Field } from './field.ts';
@@ -17,20 +17,16 @@ export function imageSequence(): Field<ImageSequence> {
       const images = [];
       for (const typed of paths) {
         const { path, absolutePath } = await disk.existing(typed);
-        images.push({ absolutePath, format: formatOf(path) });
+        const format = imageFormatOf(await disk.head(path, SIGNATURE_BYTES));
+        if (!format) {
+          throw new Refusal(`${path} is not a PNG, JPEG, WebP, BMP or TIFF image.`, {
+            advice: 'Leave it out, or change it with convert-image.',
+          });
+        }
+        images.push({ absolutePath, format });
       }
       return { first, images };
     },
     describe: ({ images }) => countOf(images.length, 'image'),
   };
-}
-
-function formatOf(path: string): string {
-  const format = { png: 'png', jpg: 'jpg', jpeg: 'jpg', webp: 'webp', bmp: 'bmp', tif: 'tiff', tiff: 'tiff' }[
-    extensionOf(path)
-  ];
-  if (format) return format;
-  throw new Refusal(`${path} is not a PNG, JPEG, WebP, BMP or TIFF image.`, {
-    advice: 'Leave it out, or change it with convert-image.',
-  });
 }

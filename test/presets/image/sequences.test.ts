@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { runWithScript, testExample } from '#test/example';
 import { fftool, refusal, run } from '#test/fftool';
@@ -58,6 +58,14 @@ describe('images-to-video', () => {
     makeImages(['a%20dog.png', 'b.png']);
     if (ffmpeg.build.release < 5) expect(await refusal('images-to-video in')).toContain('numbering pattern');
     else expect(reds((await run('images-to-video in')).output, 20)).toEqual([40, 80]);
+  });
+
+  test('goes by what an image is, not by its name', async () => {
+    makeImages(['1.jpg', '2.png', '3.jpg']);
+    renameSync('in/2.png', 'in/2.jpg');
+    expect(reds((await run('images-to-video in')).output, 20)).toEqual([40, 80, 120]);
+    writeFileSync('in/4.jpg', '<html>');
+    expect(await refusal('images-to-video in')).toContain('in/4.jpg is not a');
   });
 
   test('probes one image of many', async () => {

@@ -1,0 +1,49 @@
+import { hashFile, hashFrames, hashStreams } from '#media/findings/hashes';
+import { file } from '#preset/fields/files';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const HASHERS = { file: hashFile, streams: hashStreams, frames: hashFrames };
+
+export const checksum: Preset = definePreset({
+  name: 'checksum',
+  category: 'info',
+  summary: 'Hash the file, its streams or its frames',
+  words: [
+    'hash',
+    'md5',
+    'sha256',
+    'fingerprint',
+    'framemd5',
+    'fixity',
+    'are these identical',
+    'same content',
+    'find duplicates',
+    'prove it is lossless',
+    'digest',
+  ],
+  example: 'checksum clip.mp4 --of streams',
+  needs: { muxers: ['hash', 'framehash'] },
+  fields: {
+    input: file('any'),
+    of: choice({
+      help: 'What to hash',
+      choices: {
+        file: 'Every byte, as sha256sum does',
+        streams: 'Each track; unchanged by new tags',
+        frames: 'Each decoded frame',
+      },
+      aliases: { stream: 'streams', frame: 'frames' },
+      default: 'file',
+    }),
+    algorithm: choice({
+      help: 'The hash function',
+      choices: { sha256: 'The usual one', md5: 'Short; common in archives', sha512: 'Longer', crc32: 'Shortest' },
+      aliases: { 'sha-256': 'sha256', 'sha-512': 'sha512' },
+      default: 'sha256',
+      ask: false,
+      remember: true,
+    }),
+  },
+  build: ({ input, of, algorithm }) => HASHERS[of](input, algorithm),
+});

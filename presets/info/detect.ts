@@ -1,0 +1,92 @@
+import { pictureOf } from '#media/clip/picture';
+import { mainSound } from '#media/clip/sound';
+import { analysisStep } from '#media/encode/clip-args';
+import { DETECTOR_LINE, reportDetected } from '#media/findings/detected';
+import { planInspection } from '#media/findings/inspection';
+import { filter } from '#plan/filter';
+import { type Flow, through } from '#plan/graph';
+import type { Step } from '#plan/plan';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { number, time } from '#preset/fields/quantities';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+/** At idet's own 1.04, sharp moving graphics pass for interlaced. */
+const COMBING = 1.2;
+
+export const detect: Preset = definePreset({
+  name: 'detect',
+  category: 'info',
+  summary: 'Find silent, black, frozen, interlaced parts',
+  words: [
+    'find silence',
+    'black frames',
+    'frozen picture',
+    'is it interlaced',
+    'find pauses',
+    'dropouts',
+    'quality control',
+    'ad breaks',
+    'blank parts',
+    'silencedetect',
+    'blackdetect',
+    'idet',
+  ],
+  example: 'detect faulty.mp4',
+  fields: {
+    input: file('timed'),
+    find: choice({
+      help: 'What to look for',
+      choices: {
+        all: 'All that applies',
+        silence: 'Silent parts',
+        black: 'Black parts',
+        frozen: 'Parts where nothing moves',
+        interlaced: 'Combing between fields',
+      },
+      aliases: { silent: 'silence', freeze: 'frozen', interlace: 'interlaced' },
+      default: 'all',
+    }),
+    minimum: time({ help: 'Ignore parts shorter than this', default: '0.5', is: 'length', ask: false }),
+    threshold: number({
+      help: 'The level in dB below which it is silence',
+      default: '-50',
+      min: -120,
+      max: 0,
+      units: { db: 1 },
+      ask: false,
+    }),
+  },
+  finish(clip, { find, minimum: d, threshold }) {
+    const [hasPicture, hasSound] = [clip.picture !== undefined, clip.sounds.length > 0];
+    if (find !== 'all' && !(find === 'silence' ? hasSound : hasPicture)) {
+      throw new Refusal(`The input has no ${hasSound ? 'video' : 'sound'} to look in.`, {
+        advice: 'Look for something else.',
+        field: 'find',
+      });
+    }
+    const wants = (kind: typeof find, possible: boolean): boolean => find === kind || (find === 'all' && possible);
+    const [silence, black, interlaced] = [
+      wants('silence', hasSound),
+      wants('black', hasPicture),
+      wants('interlaced', hasPicture),
+    ];
+    const frozen = wants('frozen', hasPicture && clip.ffmpeg.filters.has('freezedetect'));
+    const looks = [
+      black && filter('blackdetect', { d }),
+      frozen && filter('freezedetect', { d }),
+      interlaced && filter('idet', { intl_thres: COMBING }),
+    ].filter((look) => look !== false);
+    const pass = (label: string, flow: Flow): Step => analysisStep(clip, flow, { label, keep: DETECTOR_LINE });
+    const steps = [
+      ...(looks.length > 0 ? [pass('Watching', through(pictureOf(clip).flow, ...looks))] : []),
+      ...(silence
+        ? [pass('Listening', through(mainSound(clip).flow, filter('silencedetect', { n: `${threshold}dB`, d })))]
+        : []),
+    ];
+    return planInspection([...clip.steps, ...steps], ({ keptLines }) =>
+      reportDetected(keptLines, { silence, black, frozen, interlaced }, clip.duration),
+    );
+  },
+});

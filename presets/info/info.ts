@@ -1,0 +1,54 @@
+import { planInspection, probeStep } from '#media/findings/inspection';
+import { describeMedia } from '#media/findings/summary';
+import { file } from '#preset/fields/files';
+import { choice } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const SECTIONS = ['-show_format', '-show_streams', '-show_chapters'];
+
+export const info: Preset = definePreset({
+  name: 'info',
+  category: 'info',
+  summary: 'Show what is in a file',
+  words: [
+    'ffprobe',
+    'details',
+    'properties',
+    'what codec is this',
+    'what resolution',
+    'how long is it',
+    'check the bitrate',
+    'mediainfo',
+    'inspect',
+    'list tracks',
+    'show metadata',
+    'frame rate of a file',
+  ],
+  example: 'info clip.mp4',
+  fields: {
+    input: file('any'),
+    format: choice({
+      help: "A summary, or all of ffprobe's findings",
+      choices: {
+        summary: 'For reading',
+        json: 'For jq and programs',
+        xml: 'As XML',
+        csv: 'A line for each section',
+        flat: 'A line for each value',
+        ini: 'In sections',
+        compact: 'key=value, a line for each section',
+        default: "ffprobe's own layout",
+      },
+      default: 'summary',
+      ask: false,
+    }),
+  },
+  build({ input, format }) {
+    const writer = format === 'summary' ? 'json' : format;
+    const step = probeStep('Reading', input, [...SECTIONS, '-of', writer]);
+    return planInspection([step], ({ printed: [text = ''] }) => ({
+      lines: format === 'summary' ? describeMedia(input) : [text.replaceAll('\r\n', '\n').trimEnd()],
+      data: writer === 'json' ? JSON.parse(text) : { text },
+    }));
+  },
+});

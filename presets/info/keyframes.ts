@@ -1,0 +1,58 @@
+import { planInspection, probeStep } from '#media/findings/inspection';
+import { row } from '#media/findings/rows';
+import { formatClock, roundTime } from '#media/time';
+import type { Report } from '#plan/plan';
+import { file } from '#preset/fields/files';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const keyframes: Preset = definePreset({
+  name: 'keyframes',
+  category: 'info',
+  summary: 'List the times of the keyframes',
+  words: [
+    'i-frames',
+    'gop size',
+    'keyframe interval',
+    'where can i cut',
+    'lossless cut points',
+    'idr',
+    'seek points',
+    'group of pictures',
+    'intra frames',
+    'why is my cut off',
+  ],
+  example: 'keyframes clip.mp4',
+  fields: { input: file('video') },
+  build({ input }) {
+    // Packets carry the flag too, so nothing has to be decoded.
+    const entries = ['-show_entries', 'packet=pts_time,dts_time,flags', '-of', 'csv=p=0'];
+    const step = probeStep('Reading packets', input, ['-select_streams', input.video?.specifier ?? 'v', ...entries]);
+    return planInspection([step], ({ printed: [text = ''] }) => {
+      const stamps = [...text.matchAll(/^(.*?),(.*?),K/gm)].map(([, shown, decoded]) =>
+        Number(shown === 'N/A' ? decoded : shown),
+      );
+      // An edit list can hide keyframes before the start.
+      return listKeyframes(stamps.map((stamp) => roundTime(stamp - input.startTime)).filter((time) => time >= 0));
+    });
+  },
+});
+
+function listKeyframes(times: readonly number[]): Report {
+  const gaps = times
+    .slice(1)
+    .map((time, index) => roundTime(time - (times[index] ?? 0)))
+    .sort((left, right) => left - right);
+  const [usualGap, longestGap] = [gaps[gaps.length >> 1], gaps.at(-1)];
+  const seconds = (gap = 0): string => `${Number(gap.toFixed(2))} s`;
+  const spacing = gaps.length > 0 ? [`usually ${seconds(usualGap)} apart`, `at most ${seconds(longestGap)}`] : [];
+  return {
+    lines: [
+      ...row('Keyframes', [String(times.length), ...spacing]),
+      ...row(
+        'At',
+        times.map((time) => formatClock(time, 3)),
+      ),
+    ],
+    data: { count: times.length, usualGap, longestGap, times },
+  };
+}

@@ -1,0 +1,42 @@
+import { judgeDecoding, TELLING_LINE } from '#media/findings/damage';
+import { planInspection, readArgs } from '#media/findings/inspection';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const verify: Preset = definePreset({
+  name: 'verify',
+  category: 'info',
+  summary: 'Decode everything and report any damage',
+  words: [
+    'corrupt',
+    'damaged',
+    'broken file',
+    'integrity',
+    'check for errors',
+    'incomplete download',
+    'truncated',
+    'is this file ok',
+    'validate',
+    'glitches',
+    'stops playing halfway',
+  ],
+  example: 'verify clip.mp4',
+  fields: { input: file('any') },
+  build({ input }) {
+    const tracks = [...(input.video ? [input.video] : []), ...input.audio];
+    if (tracks.length === 0) {
+      throw new Refusal(`${input.path} has no picture or sound to decode.`, {
+        advice: 'Choose another file.',
+        field: 'input',
+      });
+    }
+    const maps = tracks.flatMap(({ specifier }) => ['-map', `0:${specifier}`]);
+    const args = ['-v', 'level+warning', '-stats', ...readArgs(input), ...maps, '-f', 'null', '-'];
+    return planInspection(
+      [{ label: 'Decoding', program: 'ffmpeg', args, duration: input.duration || undefined, keep: TELLING_LINE }],
+      ({ keptLines }) => judgeDecoding(input, keptLines),
+      input.others.map(({ description }) => `Does not check ${description}.`),
+    );
+  },
+});

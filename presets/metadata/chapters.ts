@@ -1,0 +1,88 @@
+import { writeFfmetadata } from '#media/chapters/ffmetadata';
+import { readChapters } from '#media/chapters/read';
+import { type Clip, withNotice, withOutputOptions } from '#media/clip/clip';
+import { inputOf } from '#media/clip/open';
+import { dropChapters } from '#media/clip/timeline';
+import { findContainer } from '#media/containers';
+import { encodeClip, usualExtension } from '#media/encode/encode';
+import { listChapters } from '#media/findings/summary';
+import type { Media, TextFile } from '#media/media';
+import { outputFile, tempFile } from '#plan/parts';
+import type { Plan } from '#plan/plan';
+import { Refusal } from '#plan/refusal';
+import { countOf } from '#plan/wording';
+import { file, textFile } from '#preset/fields/files';
+import { toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const chapters: Preset = definePreset({
+  name: 'chapters',
+  category: 'metadata',
+  summary: 'Export chapters, or set them from a list',
+  words: [
+    'chapter markers',
+    'add chapters',
+    'timestamps',
+    'table of contents',
+    'bookmarks',
+    'audiobook sections',
+    'youtube chapters',
+    'ffmetadata',
+    'remove chapters',
+    'list chapters',
+  ],
+  example: 'chapters clip.mp4 --from chapters.txt',
+  fields: {
+    input: file('timed'),
+    from: textFile({
+      help: 'A file of "0:00 Title" lines; leave empty to export',
+      optional: true,
+      replaces: ['remove'],
+    }),
+    remove: toggle({ help: 'Remove the chapters instead', ask: false }),
+  },
+  build({ input, from, remove }, { output }) {
+    if (from || remove) return undefined;
+    if (input.chapters.length > 0) return planExport(input, output('txt', ['txt', 'ffmeta', 'ffmetadata', 'ini']));
+    throw new Refusal(`${input.path} has no chapters to export.`, {
+      advice: 'To set some, give --from FILE.',
+      field: 'from',
+    });
+  },
+  finish(clip, { from, remove }, { output }) {
+    if (remove === (from !== undefined)) {
+      throw new Refusal('Here chapters can be either set or removed.', {
+        advice: 'Give one of --from and --remove.',
+        field: 'from',
+      });
+    }
+    const usual = usualExtension(clip);
+    if (!from) return encodeClip(dropChapters(clip), output(usual));
+    const path = output(findContainer(`any.${usual}`)?.chapters ? usual : `mk${clip.picture ? 'v' : 'a'}`);
+    if (findContainer(path)?.chapters) return encodeClip(withChapters(clip, from), path);
+    throw new Refusal(`${path} cannot hold chapters.`, {
+      advice: 'End the name in .mp4, .mkv, .m4a or .mp3.',
+      field: 'output',
+    });
+  },
+});
+
+function withChapters(clip: Clip, list: TextFile): Clip {
+  const { chapters: read, skipped } = readChapters(list, clip.duration);
+  const inputs = [...clip.inputs, { options: [], source: tempFile('chapters.txt', writeFfmetadata(read)) }];
+  return withNotice(
+    withOutputOptions({ ...clip, inputs, hasChapters: true }, '-map_chapters', String(clip.inputs.length)),
+    skipped.length > 0 &&
+      `Skips ${countOf(skipped.length, 'line')} of ${list.path} with no time, from line ${skipped[0]}.`,
+  );
+}
+
+function planExport(media: Media, path: string): Plan {
+  const args = ['-i', inputOf(media).source, '-f', 'ffmetadata', outputFile(path)];
+  return {
+    steps: [{ label: 'Exporting chapters', program: 'ffmpeg', args }],
+    outputs: [{ path }],
+    notices: [],
+    report: () => ({ lines: listChapters(media), data: { chapters: media.chapters } }),
+  };
+}

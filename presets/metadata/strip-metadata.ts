@@ -1,0 +1,43 @@
+import { withNotice, withOutputOptions } from '#media/clip/clip';
+import { filterPicture } from '#media/clip/picture';
+import { dropChapters } from '#media/clip/timeline';
+import { filter } from '#plan/filter';
+import { listWords } from '#plan/wording';
+import { file } from '#preset/fields/files';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const stripMetadata: Preset = definePreset({
+  name: 'strip-metadata',
+  category: 'metadata',
+  summary: 'Remove all tags, the location included',
+  words: [
+    'remove gps',
+    'location data',
+    'privacy',
+    'exif',
+    'anonymize',
+    'clear tags',
+    'scrub personal information',
+    'where it was filmed',
+    'camera details',
+    'remove id3',
+    'wipe the date',
+  ],
+  example: 'strip-metadata dated.mov',
+  fields: { input: file('any') },
+  edit(clip) {
+    const { picture, sounds, subtitles, covers, attachments, hasChapters, still, ffmpeg } = clip;
+    // Newer builds carry a photo's EXIF on its frame, and write it out again.
+    if (still) return ffmpeg.release >= 7 && picture ? filterPicture(clip, [filter('sidedata', 'delete')]) : clip;
+    const extras = [
+      hasChapters && 'the chapters',
+      covers.length > 0 && 'the cover art',
+      attachments.length > 0 && 'the attached files',
+      [...sounds, ...subtitles].some(({ stream }) => stream?.language) && "the tracks' languages",
+    ].filter((extra) => extra !== false);
+    const bare = { ...dropChapters(clip), covers: [], attachments: [] };
+    // Without bitexact, ffmpeg adds its own name and version.
+    const stripped = withOutputOptions(bare, '-map_metadata', '-1', '-fflags', '+bitexact');
+    return withNotice(stripped, extras.length > 0 && `Also removes ${listWords(extras, 'and')}.`);
+  },
+});

@@ -1,0 +1,74 @@
+import { type Clip, withOutputOptions } from '#media/clip/clip';
+import { findContainer } from '#media/containers';
+import { encodeClip, usualExtension } from '#media/encode/encode';
+import { Refusal } from '#plan/refusal';
+import type { Field } from '#preset/fields/field';
+import { file } from '#preset/fields/files';
+import { text } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const tagField = (help: string, ask = false): Field<string | undefined> => text({ help, optional: true, ask });
+const TAGLESS = ['MPEG-TS', 'AAC', 'AC-3'];
+
+type Changes = Readonly<Record<string, string | undefined>>;
+
+export const tag: Preset = definePreset({
+  name: 'tag',
+  category: 'metadata',
+  summary: 'Set the title, artist and other tags',
+  words: [
+    'edit metadata',
+    'id3',
+    'change the title',
+    'artist name',
+    'album',
+    'song info',
+    'author',
+    'set the year',
+    'track language',
+    'wrong title in player',
+    'copyright notice',
+  ],
+  example: "tag music.mp3 --title 'Night Drive' --album Demos",
+  fields: {
+    input: file('timed'),
+    title: tagField('The title; leave empty to keep it', true),
+    artist: tagField('The artist or author; leave empty to keep it', true),
+    album: tagField('The album or series'),
+    albumArtist: tagField("The album's artist"),
+    track: tagField('The number on the album, like 3 or 3/12'),
+    date: tagField('The year or date, like 2024 or 2024-05-17'),
+    genre: tagField('The genre'),
+    comment: tagField('A comment'),
+    copyright: tagField('A copyright notice'),
+    language: text({
+      help: "The sound's language in three letters, like eng",
+      optional: true,
+      ask: false,
+      check: (code) =>
+        /^[a-z]{3}$/.test(code) ? undefined : 'Write the language in three small letters, like eng or fra.',
+    }),
+  },
+  edit: setTags,
+  finish(clip, values, { output }) {
+    const holdsTags = (path: string): boolean =>
+      !TAGLESS.includes(findContainer(path)?.name ?? '') && !/\.gif$/i.test(path);
+    const usual = usualExtension(clip);
+    const path = output(holdsTags(`any.${usual}`) ? usual : `mk${clip.picture ? 'v' : 'a'}`);
+    if (holdsTags(path)) return encodeClip(setTags(clip, values), path);
+    throw new Refusal(`${path} cannot hold tags.`, { advice: 'End the name in .mp4, .mkv or .m4a.', field: 'output' });
+  },
+});
+
+function setTags(clip: Clip, values: Changes): Clip {
+  const { title, artist, album, albumArtist, track, date, genre, comment, copyright, language } = values;
+  const named = { title, artist, album, album_artist: albumArtist, track, date, genre, comment, copyright };
+  const given = Object.entries(named).flatMap(([key, value]) => (value === undefined ? [] : [[key, value]]));
+  if (given.length === 0 && !language) {
+    throw new Refusal('There is no tag to set.', { advice: 'Give one, like --title or --artist.', field: 'title' });
+  }
+  // Ogg keeps a song's tags on its stream, where they would win over new ones for the file.
+  const onStream = { ...(clip.source?.format === 'ogg' && Object.fromEntries(given)), ...(language && { language }) };
+  const sounds = clip.sounds.map((sound) => ({ ...sound, tags: { ...sound.tags, ...onStream } }));
+  return withOutputOptions({ ...clip, sounds }, ...given.flatMap((pair) => ['-metadata', pair.join('=')]));
+}

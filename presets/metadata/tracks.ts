@@ -1,0 +1,58 @@
+import { withNotice } from '#media/clip/clip';
+import { findTracks, leadWithFirst } from '#media/clip/pick-tracks';
+import { nameTrack } from '#media/clip/sound';
+import { file } from '#preset/fields/files';
+import { text } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const tracks: Preset = definePreset({
+  name: 'tracks',
+  category: 'metadata',
+  summary: 'Keep, drop or reorder sound and subtitles',
+  words: [
+    'remove a language',
+    'keep only english',
+    'delete audio track',
+    'remove subtitles',
+    'select streams',
+    'drop commentary',
+    'default audio track',
+    'wrong language plays',
+    'dual audio',
+    'map streams',
+  ],
+  example: 'tracks tracks.mkv --audio fra --subtitles none',
+  fields: {
+    input: file('timed'),
+    audio: text({ help: 'Sound to keep, like 2,1 or eng; or all, or none', default: 'all' }),
+    subtitles: text({
+      help: 'Subtitles to keep, like 1 or eng; or all, or none',
+      default: 'all',
+      ask: ({ clip }) => Boolean(clip?.subtitles.length),
+    }),
+    dropAudio: text({ help: 'Sound to leave out, like 2 or fra', default: 'none', ask: false }),
+    dropSubtitles: text({ help: 'Subtitles to leave out, like 2 or fra', default: 'none', ask: false }),
+  },
+  edit(clip, values) {
+    const unwanted = [
+      ...findTracks(clip.sounds, values.dropAudio, 'sound', 'drop-audio'),
+      ...findTracks(clip.subtitles, values.dropSubtitles, 'subtitle', 'drop-subtitles'),
+    ];
+    const sounds = findTracks(clip.sounds, values.audio, 'sound', 'audio').filter((track) => !unwanted.includes(track));
+    const subtitles = findTracks(clip.subtitles, values.subtitles, 'subtitle', 'subtitles').filter(
+      (track) => !unwanted.includes(track),
+    );
+    const dropped = [
+      ...clip.sounds.flatMap((track, index) => (sounds.includes(track) ? [] : [nameTrack('sound', index, track)])),
+      ...clip.subtitles.flatMap((track, index) =>
+        subtitles.includes(track) ? [] : [nameTrack('subtitle', index, track)],
+      ),
+    ];
+    const keepsLead =
+      sounds[0] === clip.sounds[0] && clip.sounds.every((track) => !track.stream?.isDefault || sounds.includes(track));
+    return withNotice(
+      { ...clip, sounds: keepsLead ? sounds : leadWithFirst(sounds), subtitles },
+      dropped.length > 0 ? `Leaves out ${dropped.join(', ')}.` : 'Every sound and subtitle track is kept.',
+    );
+  },
+});

@@ -1,0 +1,66 @@
+import { soundOnly } from '#media/clip/sound';
+import { keepRange } from '#media/clip/timeline';
+import { parseDestination } from '#media/stream/destination';
+import { planSending } from '#media/stream/send';
+import { Refusal } from '#plan/refusal';
+import { file } from '#preset/fields/files';
+import { number, parsedBy } from '#preset/fields/quantities';
+import { rangeFields, rangeOf } from '#preset/fields/range';
+import { parsed, toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+export const broadcast: Preset = definePreset({
+  name: 'broadcast',
+  category: 'stream',
+  summary: 'Send live to RTMP, SRT, UDP or Icecast',
+  words: [
+    'go live',
+    'livestream',
+    'stream to youtube',
+    'twitch',
+    'rtmp',
+    'srt protocol',
+    'udp multicast',
+    'rtp',
+    'icecast radio',
+    'push to a server',
+    'restream',
+    'stream key',
+  ],
+  example: 'broadcast clip.mp4 --url rtmp://localhost/live/demo',
+  needs: { network: true },
+  fields: {
+    input: file('timed'),
+    url: parsed(
+      parsedBy(parseDestination, 'is not an rtmp://, rtmps://, srt://, rtp://, udp://, tcp:// or icecast:// address.'),
+      {
+        help: 'Where to send it, like rtmp://host/app/key',
+      },
+    ),
+    record: toggle({ help: 'Also save what is sent to a file', default: ({ output }) => (output ? 'yes' : 'no') }),
+    loop: toggle({ help: 'Start again at the end, until stopped', ask: false }),
+    bitrate: number({
+      help: "The picture's kb/s; unset suits its size",
+      min: 50,
+      max: 100_000,
+      integer: true,
+      units: { k: 1, kbps: 1, m: 1000, mbps: 1000 },
+      optional: true,
+      ask: false,
+      remember: true,
+    }),
+    ...rangeFields('nothing'),
+  },
+  finish(clip, values, { output }) {
+    const { url, record, loop, bitrate } = values;
+    const { start, end } = rangeOf(clip, values);
+    const isRadio = url.container.video.length === 0;
+    const part = keepRange(isRadio ? soundOnly(clip) : clip, start, end);
+    if (loop && part.duration !== clip.source?.duration) {
+      throw new Refusal('Only a whole file can be sent in a loop.', { advice: 'Make that file first.', field: 'loop' });
+    }
+    // The first of each stays playable even after a crash.
+    const endings = isRadio ? ['mp3', 'mka'] : ['mkv', 'mp4', 'flv', 'ts'];
+    return planSending(part, url, { bitrate, loop, recording: record ? output(endings[0], endings) : undefined });
+  },
+});

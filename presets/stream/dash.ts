@@ -1,0 +1,55 @@
+import { planFolder } from '#media/encode/folder';
+import { playlistTarget } from '#media/stream/playlist';
+import { describeLadder, describeRendition, streamingContainer, USUAL_SEGMENT } from '#media/stream/renditions';
+import { file } from '#preset/fields/files';
+import { RENDITION_FIELDS } from '#preset/fields/renditions';
+import { definePreset, type Preset } from '#preset/preset';
+
+const DASH = streamingContainer('DASH');
+const USUAL_NAME = 'manifest.mpd';
+
+export const dash: Preset = definePreset({
+  name: 'dash',
+  category: 'stream',
+  summary: 'Cut into MPEG-DASH segments with a manifest',
+  words: [
+    'mpd',
+    'mpeg-dash',
+    'manifest',
+    'adaptive streaming',
+    'abr ladder',
+    'm4s segments',
+    'shaka player',
+    'dash.js',
+    'video on demand',
+    'several qualities',
+  ],
+  example: 'dash clip.mp4 --ladder 180p,90p --segment 2',
+  needs: { muxers: ['dash'] },
+  fields: { input: file('timed'), ...RENDITION_FIELDS },
+  finish(clip, { ladder, segment }, { output }) {
+    const target = playlistTarget(output(), USUAL_NAME);
+    const renditions = ladder
+      ? describeLadder(clip, DASH, { ladder, segment }, 'shared')
+      : describeRendition(clip, DASH, segment);
+    // A player switches only between the renditions of one set.
+    const sets = ladder ? ['-adaptation_sets', `id=0,streams=v${clip.sounds.length > 0 ? ' id=1,streams=a' : ''}`] : [];
+    const prefix = target.name === USUAL_NAME ? '' : `${target.stem}-`;
+    // The 2018 build would end its segments in .mp4.
+    const names =
+      prefix === '' && clip.ffmpeg.release >= 4.2
+        ? []
+        : [
+            ...['-init_seg_name', `${prefix}init-stream$RepresentationID$.m4s`],
+            ...['-media_seg_name', `${prefix}chunk-stream$RepresentationID$-$Number%05d$.m4s`],
+          ];
+    return planFolder(clip, target, {
+      label: 'Writing segments',
+      args: [...renditions.args, '-seg_duration', String(segment ?? USUAL_SEGMENT), ...sets, ...names],
+      // Few builds can read a manifest back, but the first header tells what the first rendition holds.
+      contents: [`${prefix}init-stream%d.m4s`, `${prefix}chunk-stream%d-%d.m4s`, target.name],
+      expect: { picture: renditions.expect.picture },
+      notices: renditions.notices,
+    });
+  },
+});

@@ -1,0 +1,92 @@
+import { containerFor, findContainer } from '#media/containers';
+import { requireCapabilities } from '#media/ffmpeg-build';
+import { timeArg } from '#media/time';
+import { type Arg, outputFile } from '#plan/parts';
+import { extensionOf } from '#plan/paths';
+import type { Report, RunFacts } from '#plan/plan';
+import { time } from '#preset/fields/quantities';
+import { text, toggle } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+/** ffmpeg carries on after these, and exits with 0. */
+const GAP = /Stream ends prematurely|Failed to open segment|partial file|File ended prematurely/;
+const DOES_NOT_FIT =
+  /Could not find tag for codec|not currently supported in container|are supported for WebM|Could not write header/i;
+
+export const download: Preset = definePreset({
+  name: 'download',
+  category: 'stream',
+  summary: 'Save an HTTP or HLS address as a file',
+  words: [
+    'm3u8 to mp4',
+    'save a stream',
+    'fetch a url',
+    'grab from the web',
+    'record a live stream',
+    'internet radio',
+    'link',
+    'playlist to file',
+    'watch offline',
+    'https',
+  ],
+  example: 'download https://example.com/talk/index.m3u8 -o talk.mp4',
+  needs: { network: true, protocols: ['http'] },
+  fields: {
+    input: text({
+      help: 'The address of a media file or an .m3u8 playlist',
+      check: (url) =>
+        /^https?:\/\/\S+$/i.test(url) && URL.canParse(url) ? undefined : 'That is not an http:// or https:// address.',
+    }),
+    duration: time({ help: 'Stop after this long', is: 'length', optional: true, ask: false }),
+    live: toggle({ help: 'It has no end: keep the file when stopped', ask: false }),
+    header: text({ help: 'An HTTP header, like "Referer: https://…"', optional: true, ask: false }),
+    userAgent: text({ help: 'The browser name to give the server', optional: true, ask: false }),
+  },
+  build({ input, duration, live, header, userAgent }, { ffmpeg, output }) {
+    const { protocol, pathname } = new URL(input);
+    requireCapabilities(ffmpeg, { protocols: [protocol.slice(0, -1)] }, 'this address');
+    const kind = findContainer(pathname);
+    const isPlaylist = ['m3u8', 'mpd'].includes(extensionOf(pathname));
+    const path = output(kind ? extensionOf(pathname) : (isPlaylist && 'mp4') || 'mkv');
+    const container = containerFor(path);
+    const keepsAll = kind === container;
+    const command = (codecs: readonly string[]): Arg[] => [
+      ...(header ? ['-headers', header] : []),
+      ...(userAgent ? ['-user_agent', userAgent] : []),
+      ...['-i', input.replace(/^\w+/, (scheme) => scheme.toLowerCase())],
+      ...(duration ? ['-t', timeArg(duration)] : []),
+      // Left to itself ffmpeg takes the best picture and sound, which is right for a playlist of several qualities.
+      ...(keepsAll ? ['-map', '0', '-dn'] : ['-sn', ...(container.video.length > 0 ? [] : ['-vn'])]),
+      ...codecs,
+      ...(container.quickTime ? ['-movflags', '+faststart'] : []),
+      outputFile(path),
+    ];
+    const fallback = {
+      when: DOES_NOT_FIT,
+      args: command([]),
+      notice: `It could not be copied into ${container.name}, so it was encoded.`,
+    };
+    return {
+      steps: [
+        {
+          label: 'Downloading',
+          program: 'ffmpeg',
+          args: command(['-c', 'copy']),
+          duration,
+          fallback,
+          keep: GAP,
+          stoppable: live,
+        },
+      ],
+      outputs: [{ path, expect: {} }],
+      notices: keepsAll ? [] : ['Takes the best picture and sound. Leaves out any other tracks and subtitles.'],
+      report: warnOfGaps,
+    };
+  },
+});
+
+function warnOfGaps({ keptLines }: RunFacts): Report {
+  return {
+    warnings: keptLines.length > 0 ? ['The server did not send all of it, so parts are missing. Try again.'] : [],
+  };
+}

@@ -1,0 +1,60 @@
+import { tagAsBt601 } from '#media/clip/made-colors';
+import { encodeClip } from '#media/encode/encode';
+import { frameSize } from '#media/size';
+import { captureScreen } from '#media/stream/screen';
+import type { FieldContext } from '#preset/fields/field';
+import { number, size, time } from '#preset/fields/quantities';
+import { text } from '#preset/fields/words';
+import { definePreset, type Preset } from '#preset/preset';
+
+const OFFSET = { default: '0', min: 0, max: 32_768, integer: true, ask: false };
+
+export const recordScreen: Preset = definePreset({
+  name: 'record-screen',
+  category: 'stream',
+  summary: 'Record the screen until you stop it',
+  words: [
+    'screencast',
+    'screen capture',
+    'screen recording',
+    'capture my desktop',
+    'record a demo',
+    'tutorial',
+    'record my monitor',
+    'x11grab',
+    'gdigrab',
+    'avfoundation',
+  ],
+  example: 'record-screen --duration 1 --size 320x240',
+  needs: { demuxers: [['x11grab', 'avfoundation', 'gdigrab']] },
+  fields: {
+    duration: time({ help: 'How long; leave empty to stop with q', is: 'length', optional: true }),
+    size: size({
+      help: 'The area, like 1280x720; leave empty for all',
+      optional: true,
+      check: (area) => ('percent' in area ? 'Give the area in pixels, like 1280x720.' : undefined),
+    }),
+    x: number({ ...OFFSET, help: "The area's distance from the left", check: needsArea }),
+    y: number({ ...OFFSET, help: "The area's distance from the top", check: needsArea }),
+    fps: number({ help: 'Frames a second', default: '30', min: 1, max: 240, ask: false }),
+    display: text({ help: 'X display, macOS screen number or Windows title', optional: true, ask: false }),
+    microphone: text({ help: 'A sound device to record too, like default', optional: true, ask: false }),
+  },
+  build({ size: asked, x, y, ...capture }, { ffmpeg, platform, output }) {
+    const clip = captureScreen(ffmpeg, platform, { ...capture, area: asked && { ...frameSize(asked), x, y } });
+    const plan = encodeClip(tagAsBt601(clip), output('mp4', ['mp4', 'mkv', 'mov']), {
+      label: 'Recording',
+      // A slower preset would drop frames on a large screen.
+      videoOptions: { preset: ffmpeg.encoders.has('libx264') ? 'ultrafast' : undefined },
+    });
+    return {
+      ...plan,
+      steps: plan.steps.map((step) => ({ ...step, stoppable: true })),
+      outputs: plan.outputs.map((made) => ({ ...made, expect: { ...made.expect, duration: capture.duration } })),
+    };
+  },
+});
+
+function needsArea(offset: number, { values }: FieldContext): string | undefined {
+  return offset > 0 && !values.size ? 'An offset needs an area. Give --size too.' : undefined;
+}
