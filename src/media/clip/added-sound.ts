@@ -1,8 +1,9 @@
+import { filter } from '#plan/filter';
 import type { Media } from '../media.ts';
 import { formatDuration, roundTime, timeArg } from '../time.ts';
 import { type Clip, type Sound, withNotice, withOutputOptions } from './clip.ts';
 import { addFile } from './open.ts';
-import { mainSound } from './sound.ts';
+import { filterSounds, mainSound } from './sound.ts';
 
 /** Lengths that differ by fewer seconds than this are the same to a listener. */
 const UNNOTICED = 0.15;
@@ -28,5 +29,8 @@ export function addSound(clip: Clip, media: Media, { loop, start = 0 }: Placing)
   // ffmpeg takes chapters from the first input that has any.
   const takesChapters = added.hasChapters && !clip.hasChapters;
   const told = withNotice(joined, !repeats && Math.abs(excess) > UNNOTICED && notice);
-  return { clip: takesChapters ? withOutputOptions(told, '-map_chapters', '-1') : told, sound: mainSound(added) };
+  // Before ffmpeg 5, -t lets nothing of a WAV be copied. Passing a filter costs lossless sound nothing.
+  const mustDecode = clip.ffmpeg.release < 5 && length.length > 0 && mainSound(added).depth !== undefined;
+  const sound = mainSound(mustDecode ? filterSounds(added, [filter('anull')]) : added);
+  return { clip: takesChapters ? withOutputOptions(told, '-map_chapters', '-1') : told, sound };
 }

@@ -1,10 +1,11 @@
 import { filter } from '#plan/filter';
 import { combine, type Flow } from '#plan/graph';
+import { withOptions } from '../encode/picture-encoding.ts';
 import type { Media } from '../media.ts';
 import type { Dimensions } from '../size.ts';
 import { type Clip, withNotice } from './clip.ts';
 import { addFile } from './open.ts';
-import { filterPicture, fitInFrame, setFrameRate } from './picture.ts';
+import { filterPicture, fitInFrame } from './picture.ts';
 import { mainSound } from './sound.ts';
 
 /** Few frames encode fast, and this many still seek well and end close to the sound. */
@@ -22,7 +23,8 @@ export function showImage(clip: Clip, image: Media | undefined, frame: Dimension
     filter('loop', { loop: Math.ceil(clip.duration * STILL_FPS), size: 1 }),
     filter('setpts', `N/${STILL_FPS}/TB`),
   ]);
-  return filterPicture(setFrameRate(repeated, STILL_FPS), [filter('trim', { end: clip.duration })]);
+  // Otherwise the picture would inherit the cover's mark, and be taken for one.
+  return withOptions(pace(repeated, STILL_FPS), { disposition: image ? undefined : '0' });
 }
 
 export function showWaves(clip: Clip, { width, height }: Dimensions): Clip {
@@ -35,7 +37,7 @@ export function showWaves(clip: Clip, { width, height }: Dimensions): Clip {
   });
   const flow = combine([mainSound(clip).flow], waves, 'video');
   // showwaves rounds to whole samples for each column, which bends its frame rate.
-  return setFrameRate(withDrawnPicture(clip, flow, { width, height, fps: WAVES_FPS }), WAVES_FPS);
+  return pace(withDrawnPicture(clip, flow, { width, height, fps: WAVES_FPS }), WAVES_FPS);
 }
 
 /** Gives sound a picture that filters make, in place of any that it had. */
@@ -45,4 +47,9 @@ export function withDrawnPicture(clip: Clip, flow: Flow, { width, height, fps }:
     { ...clip, picture: { ...plain, flow, width, height, fps }, covers: [] },
     clip.picture && "Leaves out the input's own picture.",
   );
+}
+
+/** A steady rate up to the end of the sound. Some builds misplace the end of a drawn picture, and fps fills up to it. */
+function pace(clip: Clip, fps: number): Clip {
+  return filterPicture(clip, [filter('fps', fps), filter('trim', { end: clip.duration })]);
 }

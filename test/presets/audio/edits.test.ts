@@ -4,6 +4,7 @@ import { refusal, run } from '#test/fftool';
 import { difference, frameAt, frameHashes, probe, soundAt } from '#test/inspect';
 import { provide } from '#test/samples';
 import { ff } from '#test/tools';
+import { without } from '#test/without';
 
 const SILENT = -60;
 const levelAt = (path, time, length = 0.1) => soundAt(path, time, length).level;
@@ -100,7 +101,7 @@ describe('sync-audio', () => {
 describe('channels', () => {
   testExample('channels', ({ output }) => {
     expect(probe(output).audio[0].channels).toBe(1);
-    ff('-i clip.mp4 -af pan=mono|c0=c0 left.wav'.split(' '));
+    ff('-i clip.mp4 -af "pan=mono|c0=c0" left.wav');
     expect(levelAt(output, 1), 'no louder than a side, so that it cannot clip').toBeCloseTo(levelAt('left.wav', 1), 0);
   });
 
@@ -111,9 +112,19 @@ describe('channels', () => {
   });
 });
 
-testExample('pitch', ({ output }) => {
-  expect(soundAt(output, 1, 1).pitch).toBeCloseTo(261.6, -0.7);
-  expect(probe(output).duration).toBeCloseTo(3, 0.7);
+describe('pitch', () => {
+  testExample('pitch', ({ output }) => {
+    expect(soundAt(output, 1, 1).pitch).toBeCloseTo(261.6, -0.7);
+    expect(probe(output).duration).toBeCloseTo(3, 0.7);
+  });
+
+  test('does without rubberband, and says so', async () => {
+    without('filters', 'rubberband');
+    const { output, warnings } = await run('pitch hiss.wav --semitones -12');
+    expect(soundAt(output, 2.3, 0.4).pitch).toBeCloseTo(220, -1);
+    expect(probe(output)).toMatchObject({ duration: expect.closeTo(3, 0.7), audio: [{ sample_rate: '44100' }] });
+    expect(warnings.join()).toContain('lacks the rubberband filter');
+  });
 });
 
 describe('trim-silence', () => {

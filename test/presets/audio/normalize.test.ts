@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runWithScript, testExample } from '#test/example';
 import { fftool, refusal, run } from '#test/fftool';
-import { frameHashes, loudness, probe } from '#test/inspect';
+import { difference, frameAt, frameHashes, loudness, probe } from '#test/inspect';
 import { provide } from '#test/samples';
 import { ff } from '#test/tools';
 
@@ -121,5 +121,5 @@ describe('loudness', () => {
 
 testExample('loudness-meter', ({ output }) => {
   expect(probe(output)).toMatchObject({ size: '640x480', duration: expect.closeTo(3, 0), audio: [{ channels: 2 }] });
-  expect(new Set(frameHashes(output)).size).toBeGreaterThan(20);
+  expect(difference(frameAt(output, 0), frameAt(output, 2.5)), 'the gauge has risen').toBeGreaterThan(0.5);
 });

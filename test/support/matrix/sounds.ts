@@ -7,10 +7,7 @@ export const rules = {
   fade: { line: 'fade clip.mp4 --in 0.5 --out 0.5' },
   'sync-audio': { refuses: ({ audio }) => (audio.length === 0 ? /no sound to shift/ : undefined) },
   'trim-silence': { refuses: (media) => (media.video ? /out of step/ : ifSilent(media)) },
-  'add-silence': {
-    line: 'add-silence music.mp3 --end 0.5',
-    needs: ({ video, audio }) => ({ filters: video ? ['tpad'] : [] }),
-  },
+  'add-silence': { line: 'add-silence music.mp3 --end 0.5' },
   'audio-to-video': { line: 'audio-to-video music.mp3 --size 64x36', changes: ['shape'] },
   'replace-audio': { changes: ['tracks'] },
   'fit-size': { line: 'fit-size clip.mp4 --size 20kB' },
