@@ -1,12 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
+// The install tests need the npm registry and git, so they run only when they are asked for.
+const installing = process.env.npm_lifecycle_event === 'test:install';
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: [installing ? 'test/install/*.test.ts' : 'test/**/*.test.ts'],
+    exclude: installing ? [] : ['test/install/**'],
     globalSetup: 'test/support/global-setup.ts',
     // Tests change the current folder, which threads share.
     pool: 'forks',
-    testTimeout: 120_000,
+    // The tests mostly wait for ffmpeg, so no core needs to be kept for vitest itself.
+    maxWorkers: '100%',
+    testTimeout: installing ? 600_000 : 120_000,
     hookTimeout: 180_000,
   },
 });

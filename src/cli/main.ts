@@ -4,13 +4,19 @@ import { App } from './app.ts';
 import { BANNER } from './banner.ts';
 import { EXIT, type ExitCode } from './exit-codes.ts';
 import { splitLeadingFlags } from './grammar/line.ts';
-import { runLine } from './run-line.ts';
+import { reportError, runLine } from './run-line.ts';
 
 /** `greeted` means that the entry point has drawn the banner and a stand-in prompt already. */
 export async function main(words: readonly string[], greeted: boolean): Promise<void> {
   const screen = new Screen(process.stdout, process.stderr);
   const app = new App(screen, screen.terminal && isatty(0) ? process.stdin : undefined);
   handleSignals(app);
+  // Exiting runs the handlers that stop ffmpeg and remove what it wrote.
+  process.on('uncaughtException', (error) => {
+    app.keyboard?.release();
+    reportError(app, error);
+    process.exit(EXIT.failed);
+  });
   let exitCode: ExitCode;
   try {
     exitCode = await start(app, words, greeted);

@@ -1,4 +1,5 @@
 import { Refusal } from '#plan/refusal';
+import type { Failure } from '#runner/run-step';
 import { explainSystemError } from '#runner/system-error';
 import { EndOfInput } from '#shell/input/keyboard';
 import { dim } from '#shell/text/style';
@@ -25,8 +26,7 @@ export async function runLine(app: App, line: readonly string[] | (() => Line)):
       screen.say(dim('Cancelled.'));
       return EXIT.interrupted;
     }
-    const { cause, advice } = describeError(error);
-    screen.error([cause, advice].filter(Boolean).join(' '));
+    const { cause, advice } = reportError(app, error);
     if (words.includes('--json')) screen.json({ error: cause, advice });
     return error instanceof Refusal ? EXIT.refused : EXIT.failed;
   } finally {
@@ -35,7 +35,13 @@ export async function runLine(app: App, line: readonly string[] | (() => Line)):
   }
 }
 
-function describeError(error: unknown): { cause: string; advice?: string | undefined } {
+export function reportError({ screen }: App, error: unknown): Failure {
+  const failure = describeError(error);
+  screen.error([failure.cause, failure.advice].filter(Boolean).join(' '));
+  return failure;
+}
+
+function describeError(error: unknown): Failure {
   if (error instanceof Refusal) return { cause: error.message, advice: error.advice };
   const detail = error instanceof Error && process.env.FFTOOL_DEBUG ? error.stack : String(error);
   return (

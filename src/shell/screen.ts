@@ -2,7 +2,9 @@ import { Writable } from 'node:stream';
 import { truncate, widthOf, wrap } from './text/layout.ts';
 import { paint, style, supportsColor } from './text/style.ts';
 
-export type Stream = Writable & { readonly isTTY?: boolean; readonly columns?: number; readonly rows?: number };
+const REDRAW_INTERVAL = 200;
+
+type Stream = Writable & { readonly isTTY?: boolean; readonly columns?: number; readonly rows?: number };
 
 /** Where fftool's words go. Results go to standard output; commands, progress and complaints go to standard error. */
 export class Screen {
@@ -103,6 +105,15 @@ export class Screen {
   /** Escape codes of fftool's own, for the clipboard and for pictures. */
   control(codes: string): void {
     if (this.canRedraw) this.terminal?.write(codes);
+  }
+
+  /** Redraws live lines a few times a second, until the function that it returns is called. */
+  keepDrawing(render: () => readonly string[]): () => void {
+    const timer = this.canRedraw ? setInterval(() => this.live(render()), REDRAW_INTERVAL) : undefined;
+    return () => {
+      clearInterval(timer);
+      this.live([]);
+    };
   }
 
   /** Shows lines that the next call replaces, under whatever else is printed meanwhile. */

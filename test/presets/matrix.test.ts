@@ -15,8 +15,11 @@ ffmpeg.probe = (path) => (path.includes('/samples/') ? probeSample(path) : inspe
 
 const takesFile = builtInPresets.filter(({ fields }) => fields.input?.accepts);
 
-describe.for(takesFile.map((preset) => [preset.name, preset]))('%s', ([name, preset]) => {
-  test.for(AWKWARD_MEDIA)('on %s', async (awkward, context) => {
+// MATRIX_PART=1/2 runs every second cell, like the black squares of a chessboard, so that each preset and sample is met.
+const [part, parts] = (process.env.MATRIX_PART ?? '1/1').split('/').map(Number);
+
+describe.for(takesFile.map((preset, row) => [preset.name, preset, row]))('%s', ([name, preset, row]) => {
+  test.for(AWKWARD_MEDIA.filter((_, column) => (row + column) % parts === part - 1))('on %s', async (awkward, context) => {
     skipWithout(context, preset.needs ?? {});
     const rules = MATRIX[name] ?? {};
     const source = await ffmpeg.probe(sample(awkward));

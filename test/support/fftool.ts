@@ -25,13 +25,13 @@ export function enterNewFolder() {
 }
 
 /** Runs a line in this process, with no terminal. Samples that it names appear in the current folder first. */
-export async function fftool(line, { onStart = (_app) => {} } = {}) {
+export async function fftool(line, { onStart = (_app) => {}, locates = false } = {}) {
   const words = wordsOf(line);
   for (const name of words.filter(isSample)) provide(name);
   const [stdout, stderr] = [collector(), collector()];
   const app = new App(new Screen(stdout, stderr));
   // One ffmpeg for all, so that a file is probed once however many lines read it.
-  if (!process.env.FFTOOL_TEST_LOCATE) app.findFfmpeg = async () => ffmpeg;
+  if (!locates) app.findFfmpeg = async () => ffmpeg;
   const running = runLine(app, words);
   onStart(app);
   const exitCode = await running;

@@ -27,7 +27,8 @@ export function readTypedLine(text: string, isKnown: (name: string) => boolean):
 }
 
 /** The next line of input belongs to this one. */
-export function continues(text: string): boolean {
+export function continues(line: string): boolean {
+  const text = line.replace(/^(--?[a-z-]+ )+/, '');
   const couldBeCommand = /ff(mpeg|probe)/i.test(text) || /^\s*(for\s+\S+\s+in\s|while\s.*;|\($)/m.test(text);
   return (
     /(?<!\\)\\$/.test(text) || (couldBeCommand && !/^\s*(note|history|presets)\s/.test(text) && isUnfinished(text))

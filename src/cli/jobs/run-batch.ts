@@ -10,7 +10,6 @@ import type { App } from '../app.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import type { Flags } from '../grammar/flags.ts';
 import { type RunRecord, recordOf, runJob } from './run-job.ts';
-import { REDRAW_INTERVAL } from './watch.ts';
 import { jobsOf, type Work, type WorkItem } from './work.ts';
 
 const NOTHING = { id: null, outputs: [], commands: [], warnings: [] } as const;
@@ -23,16 +22,13 @@ export async function runBatch(app: App, work: Work, flags: Flags): Promise<{ ex
   const parallelism = flags.jobs ?? (await app.settings.read()).jobs ?? (jobs[0] ? usualParallelism(jobs[0]) : 1);
   const running = new Map<WorkItem, JobProgress>();
   let finished = 0;
-  const timer = setInterval(() => {
+  const stopDrawing = screen.keepDrawing(() => {
     const nameWidth = Math.floor(screen.width * 0.3);
     const barWidth = barWidthFor(screen.width - nameWidth);
     const row = (name: string, meter: string): string => `  ${pad(truncate(name, nameWidth), nameWidth)} ${meter}`;
     const rows = [...running].map(([{ input = '' }, progress]) => row(input, progress.meter(barWidth)));
-    screen.live([
-      ...rows,
-      row('Total', `${renderBar(finished / jobs.length, barWidth)}  ${finished} of ${jobs.length}`),
-    ]);
-  }, REDRAW_INTERVAL);
+    return [...rows, row('Total', `${renderBar(finished / jobs.length, barWidth)}  ${finished} of ${jobs.length}`)];
+  });
 
   const records = await runEach(work.items, parallelism, async (item): Promise<RunRecord> => {
     const { input } = item;
@@ -45,10 +41,7 @@ export async function runBatch(app: App, work: Work, flags: Flags): Promise<{ ex
     running.delete(item);
     finished++;
     return { ...record, input };
-  }).finally(() => {
-    clearInterval(timer);
-    screen.live([]);
-  });
+  }).finally(stopDrawing);
 
   showSummary(app, records, (performance.now() - started) / 1000);
   if (app.signal.aborted) return { exitCode: EXIT.interrupted, json: records };

@@ -4,8 +4,6 @@ import type { Screen } from '#shell/screen';
 import { dim } from '#shell/text/style';
 import { barWidthFor, JobProgress } from '#shell/views/progress';
 
-export const REDRAW_INTERVAL = 200;
-
 export interface Watch extends Required<Pick<RunObserver, 'onStep' | 'onProgress' | 'onLog'>> {
   /** Takes the progress off the screen. */
   stop(): void;
@@ -15,22 +13,18 @@ export interface Watch extends Required<Pick<RunObserver, 'onStep' | 'onProgress
 export function watchProgress(screen: Screen, plan: Plan, hint = 'Ctrl-C stops it'): Watch {
   const progress = new JobProgress(plan);
   let latest = '';
-  const timer = setInterval(() => {
-    screen.live([
-      `  ${progress.heading} ${dim(`· ${hint}`)}`,
-      `  ${progress.meter(barWidthFor(screen.width))}`,
-      dim(`  ${latest.trim()}`),
-    ]);
-  }, REDRAW_INTERVAL);
+  const stop = screen.keepDrawing(() => [
+    `  ${progress.heading} ${dim(`· ${hint}`)}`,
+    `  ${progress.meter(barWidthFor(screen.width))}`,
+    dim(`  ${latest.trim()}`),
+  ]);
   return {
     onStep: (step) => progress.startStep(step),
     onProgress: (update) => progress.update(update),
     onLog(line) {
-      latest = line;
+      // The deeply indented lines only list tags, and one of them would stay on screen for the whole encode.
+      if (!/^ {4}|^ *(Metadata|Side data):/.test(line)) latest = line;
     },
-    stop() {
-      clearInterval(timer);
-      screen.live([]);
-    },
+    stop,
   };
 }

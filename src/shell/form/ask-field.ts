@@ -4,7 +4,7 @@ import { TooFewFiles } from '#preset/fields/files';
 import type { Slot } from '#preset/read-recipe';
 import { BACK, type Back, type Prompts, type Suggestions, type TextQuestion } from '../prompts/prompts.ts';
 import { suggestPathAnswer } from '../suggest/paths.ts';
-import { truncate } from '../text/layout.ts';
+import { keepEnd } from '../text/layout.ts';
 import { dim, style } from '../text/style.ts';
 
 /** Typed in place of a value, it takes an optional one away. */
@@ -40,7 +40,7 @@ export function labelOf(name: string): string {
 
 /** A question with a default, which Enter takes and Tab puts on the line to be changed. */
 export function withDefault(label: string, usual: string | undefined): Pick<TextQuestion, 'prefix' | 'onEmptyTab'> {
-  const shown = usual === undefined ? '' : `${dim(`(${truncate(usual, LONGEST_DEFAULT)})`)} `;
+  const shown = usual === undefined ? '' : `${dim(`(${keepEnd(usual, LONGEST_DEFAULT)})`)} `;
   return {
     prefix: `${style('cyan', '?')} ${style('bold', label)} ${shown}`,
     onEmptyTab: usual === undefined ? undefined : { text: usual },

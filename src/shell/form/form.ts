@@ -6,7 +6,7 @@ import { type Recipe, withAnswers } from '#preset/recipe';
 import { BACK, type Back, type Prompts } from '../prompts/prompts.ts';
 import type { Screen } from '../screen.ts';
 import { suggestPathAnswer } from '../suggest/paths.ts';
-import { pad, truncate, widthOf } from '../text/layout.ts';
+import { keepEnd, pad, truncate, widthOf } from '../text/layout.ts';
 import { dim, style } from '../text/style.ts';
 import { askField, labelOf, showAnswer, withDefault } from './ask-field.ts';
 import { isAsked, isMissing, keyOf, type SurroundingsOf, type Survey, survey, tryAnswer } from './questions.ts';
@@ -104,7 +104,9 @@ export class Form {
       this.#trail.some(({ key }) => key === keyOf(slot))
     )
       return false;
-    return isAsked(slot) && (this.#asking === 'everything' || slot.given === undefined);
+    if (this.#asking === 'unanswered') return isAsked(slot) && slot.given === undefined;
+    // An advanced field that was changed is part of what made this job, so a filled-in form has it too.
+    return isAsked(slot) || (slot.given !== undefined && slot.given !== slot.suggested);
   }
 
   #wantsOutput({ built, isBatch }: Survey): boolean {
@@ -164,7 +166,7 @@ export class Form {
     const { field, name } = slot;
     const value = await tryAnswer(this.recipe, slot, answer, this.#parts.surroundingsOf);
     const label = labelOf(name);
-    if (field.secret || value === undefined) return { label, text: dim(field.secret ? 'hidden' : 'none') };
+    if (field.secret || value === undefined) return { label, text: field.secret ? 'hidden' : 'none' };
     if (field.kind === 'file' && Array.isArray(value))
       return { label, text: showAnswer(answer) ?? '', detail: countOf(value.length, 'file') };
     return { label, text: showAnswer(field.keep?.(value) ?? answer) ?? '', detail: field.describe?.(value) };
@@ -178,7 +180,7 @@ export class Form {
   #print({ label, text, detail = '' }: Answered): number {
     const { screen } = this.#parts;
     const start = `${style('green', '✔')} ${pad(label, LABEL_WIDTH)} `;
-    const line = `${start}${style('cyan', text)}`;
+    const line = `${start}${style('cyan', keepEnd(text, screen.width - widthOf(start) - 1))}`;
     const fits = detail === '' || widthOf(`${line}  ${detail}`) < screen.width;
     const rows = fits
       ? [`${line}  ${dim(detail)}`.trimEnd()]

@@ -28,7 +28,7 @@ export class PlainPrompts implements Prompts {
     const line = opensOnList ? initial : await this.#readLine(prefix);
     const { rows = [], preselect } = (line !== BACK && (line !== '' || opensOnList) && suggest?.(line)) || {};
     const finals = rows.filter(({ final }) => final).slice(0, MOST_ROWS);
-    if (!preselect || finals.length === 0) return line;
+    if (!preselect || finals.length === 0 || rows[0]?.label === line) return line;
     return this.choose({
       label: 'Which one',
       choices: finals.map(({ label, detail, text }) => ({ name: label, detail, value: text })),

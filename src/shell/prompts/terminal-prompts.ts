@@ -42,7 +42,7 @@ export class TerminalPrompts implements Prompts {
     const answer = await this.#run((context) => textPrompt({ ...question, screen: this.#screen }, context), {
       onBlock: question.onBlock,
     });
-    if (answer === null) throw new EndOfInput();
+    if (answer === false) throw new EndOfInput();
     return answer;
   }
 

@@ -22,14 +22,14 @@ interface Editing {
   readonly recalled: number | undefined;
 }
 
-/** A key's effect: a new state, the answer, or null for Ctrl-D on an empty line. */
-type Effect = Editing | string | null;
+/** A key's effect: a new state, the answer, or false for Ctrl-D on an empty line. */
+type Effect = Editing | string | false;
 type Config = TextQuestion & { readonly screen: Screen };
 
 const NOTHING: Suggestions = { rows: [] };
 
 /** A line of text with a list under it. Unlike the stock prompts, it completes one word and leaves the rest alone. */
-export const textPrompt = createPrompt<string | null, Config>((config, done) => {
+export const textPrompt = createPrompt<string | false, Config>((config, done) => {
   const [editing, setEditing] = useState(() => edited(disarm(config.initial ?? '')));
   const [draft, setDraft] = useState('');
   const { line, cursor, moved, recalled } = editing;
@@ -50,7 +50,7 @@ export const textPrompt = createPrompt<string | null, Config>((config, done) => 
   useKeypress((key, rl) => {
     const typed = { line: rl.line, cursor: Number(Reflect.get(rl, 'cursor')) };
     const effect = handleKey(key, { config, editing, rows, active, draft }) ?? afterTyping(editing, typed);
-    if (effect === null || typeof effect === 'string') return done(effect);
+    if (effect === false || typeof effect === 'string') return done(effect);
     if (effect.recalled === undefined) setDraft(effect.line);
     Object.assign(rl, { line: effect.line, cursor: effect.cursor });
     setEditing(effect);
@@ -87,7 +87,7 @@ function handleKey(key: KeypressEvent, state: State): Effect | undefined {
     return row ? accept(row, editing, true) : line;
   }
   if (key.name === 'eof')
-    return line === '' ? null : edited(line.slice(0, cursor), line.slice(cursor).replace(/^./u, ''));
+    return line === '' ? false : edited(line.slice(0, cursor), line.slice(cursor).replace(/^./u, ''));
   if (key.name === 'search') return config.onSearchKey?.(line) ?? editing;
   if (key.name === 'tab') return key.shift ? move(-1, state) : complete(state);
   if (key.name === 'up' || (key.ctrl && key.name === 'p')) return move(-1, state);

@@ -29,6 +29,12 @@ export function truncate(text: string, width: number): string {
   return kept;
 }
 
+/** Cuts from the front, since the end of a path says the most. */
+export function keepEnd(text: string, width: number): string {
+  const reverse = (forwards: string): string => [...forwards].reverse().join('');
+  return reverse(truncate(reverse(text), width));
+}
+
 /** Wraps at spaces under a hanging prefix. A word too long for a line, such as a path, is left whole for copying. */
 export function wrap(prefix: string, text: string, width: number): string {
   const indent = ' '.repeat(widthOf(prefix));
