@@ -1,3 +1,5 @@
+import { withNotice } from '#media/clip/clip';
+import { scalePicture } from '#media/clip/picture';
 import { chartSound } from '#media/clip/sound-chart';
 import { encodeClip } from '#media/encode/encode';
 import { IMAGE_ENCODERS } from '#media/images';
@@ -7,6 +9,8 @@ import { file } from '#preset/fields/files';
 import { size } from '#preset/fields/quantities';
 import { toggle } from '#preset/fields/words';
 import { definePreset, type Preset } from '#preset/preset';
+
+const USUAL_SIZE = { width: 1280, height: 512 };
 
 export const spectrogram: Preset = definePreset({
   name: 'spectrogram',
@@ -24,19 +28,32 @@ export const spectrogram: Preset = definePreset({
     'find a hum',
     'showspectrumpic',
   ],
-  example: 'spectrogram music.mp3 --size 320x256',
+  example: 'spectrogram music.mp3',
   needs: { filters: ['showspectrumpic'] },
   fields: {
     input: file('sound'),
-    size: size({ help: 'The size of the plot; the legend goes around it', default: '1280x512', remember: true }),
-    legend: toggle({ help: 'Draw the axes and the colour scale', default: 'yes', ask: false }),
+    size: size({ help: 'The size of the plot; leave empty for 1280x512', optional: true, ask: false }),
+    legend: toggle({
+      help: 'Add axes and a colour scale around the plot',
+      default: ({ values }) => (values.size ? 'no' : 'yes'),
+      ask: false,
+    }),
     split: toggle({ help: 'Draw each channel in a row of its own', ask: false }),
   },
-  finish(clip, { size: asked, legend, split }, { output }) {
-    const { width, height } = frameSize(asked);
-    const options = { s: `${width}x${height}`, legend: legend ? undefined : 0, mode: split ? 'separate' : undefined };
+  finish(clip, { size: asked = USUAL_SIZE, legend, split }, { output }) {
+    const frame = frameSize(asked);
+    // The height sizes the Fourier transform, which is many times slower unless that is a power of two.
+    const plot = { width: frame.width, height: 2 ** Math.round(Math.log2(frame.height)) };
+    const options = {
+      s: `${plot.width}x${plot.height}`,
+      legend: legend ? undefined : 0,
+      mode: split ? 'separate' : undefined,
+    };
     const drawer = filter('showspectrumpic', options);
-    const drawn = chartSound(clip, { before: [], drawer, width, height, sizeUnknown: legend, pixelFormat: 'unknown' });
-    return encodeClip(drawn, output('png', Object.keys(IMAGE_ENCODERS)), { label: 'Drawing the spectrogram' });
+    const drawn = chartSound(clip, { before: [], drawer, ...plot, sizeUnknown: legend, pixelFormat: 'unknown' });
+    const sized = legend
+      ? withNotice(drawn, plot.height !== frame.height && `With a legend, the plot is ${plot.height} pixels high.`)
+      : scalePicture(drawn, frame);
+    return encodeClip(sized, output('png', Object.keys(IMAGE_ENCODERS)), { label: 'Drawing the spectrogram' });
   },
 });

@@ -1,6 +1,6 @@
 import { writeFfmetadata } from '#media/chapters/ffmetadata';
 import { readChapters } from '#media/chapters/read';
-import { type Clip, withNotice, withOutputOptions } from '#media/clip/clip';
+import { type Clip, withOutputOptions } from '#media/clip/clip';
 import { inputOf } from '#media/clip/open';
 import { dropChapters } from '#media/clip/timeline';
 import { findContainer } from '#media/containers';
@@ -10,7 +10,6 @@ import type { Media, TextFile } from '#media/media';
 import { outputFile, tempFile } from '#plan/parts';
 import type { Plan } from '#plan/plan';
 import { Refusal } from '#plan/refusal';
-import { countOf } from '#plan/wording';
 import { file, textFile } from '#preset/fields/files';
 import { toggle } from '#preset/fields/words';
 import { definePreset, type Preset } from '#preset/preset';
@@ -68,13 +67,10 @@ export const chapters: Preset = definePreset({
 });
 
 function withChapters(clip: Clip, list: TextFile): Clip {
-  const { chapters: read, skipped } = readChapters(list, clip.duration);
+  const { chapters: read, notices } = readChapters(list, clip.duration);
   const inputs = [...clip.inputs, { options: [], source: tempFile('chapters.txt', writeFfmetadata(read)) }];
-  return withNotice(
-    withOutputOptions({ ...clip, inputs, hasChapters: true }, '-map_chapters', String(clip.inputs.length)),
-    skipped.length > 0 &&
-      `Skips ${countOf(skipped.length, 'line')} of ${list.path} with no time, from line ${skipped[0]}.`,
-  );
+  const marked = { ...clip, inputs, hasChapters: true, notices: [...clip.notices, ...notices] };
+  return withOutputOptions(marked, '-map_chapters', String(clip.inputs.length));
 }
 
 function planExport(media: Media, path: string): Plan {

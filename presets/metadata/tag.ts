@@ -4,6 +4,7 @@ import { encodeClip, usualExtension } from '#media/encode/encode';
 import { Refusal } from '#plan/refusal';
 import type { Field } from '#preset/fields/field';
 import { file } from '#preset/fields/files';
+import { language as languageField } from '#preset/fields/language';
 import { text } from '#preset/fields/words';
 import { definePreset, type Preset } from '#preset/preset';
 
@@ -41,13 +42,7 @@ export const tag: Preset = definePreset({
     genre: tagField('The genre'),
     comment: tagField('A comment'),
     copyright: tagField('A copyright notice'),
-    language: text({
-      help: "The sound's language in three letters, like eng",
-      optional: true,
-      ask: false,
-      check: (code) =>
-        /^[a-z]{3}$/.test(code) ? undefined : 'Write the language in three small letters, like eng or fra.',
-    }),
+    language: languageField({ help: "The sound's language, like eng", optional: true, ask: false }),
   },
   edit: setTags,
   finish(clip, values, { output }) {

@@ -1,13 +1,17 @@
+import { stripVTControlCharacters } from 'node:util';
 import { Refusal } from '#plan/refusal';
+import { countOf } from '#plan/wording';
 import type { Chapter, TextFile } from '../media.ts';
 import { formatClock, formatDuration } from '../time.ts';
 import { isFfmetadata, readFfmetadata } from './ffmetadata.ts';
 import type { Mark } from './mark.ts';
 import { readPlainList } from './plain-list.ts';
 
-/** The chapters that a file gives to media of this length, and the numbers of the lines that were not understood. */
-export function readChapters({ path, text }: TextFile, duration: number): { chapters: Chapter[]; skipped: number[] } {
-  const { marks, skipped } = isFfmetadata(text) ? { marks: readFfmetadata(text), skipped: [] } : readPlainList(text);
+/** The chapters that a file gives to media of this length, and notices of what could not be read. */
+export function readChapters({ path, text }: TextFile, duration: number): { chapters: Chapter[]; notices: string[] } {
+  // Text copied from a terminal brings its colour codes, and a NUL would end a title for ffmpeg.
+  const clean = stripVTControlCharacters(text).replace(/[^\P{Cc}\n\t]/gu, '');
+  const { marks, skipped } = isFfmetadata(clean) ? { marks: readFfmetadata(clean), skipped: [] } : readPlainList(clean);
   if (marks.length === 0) {
     throw new Refusal(`${path} has no chapters.`, {
       advice: 'Write one on each line, like "0:00 Introduction".',
@@ -21,7 +25,12 @@ export function readChapters({ path, text }: TextFile, duration: number): { chap
     const limit = marks[index + 1]?.start ?? duration;
     return { start: mark.start, end: Math.min(mark.end ?? limit, limit), title: mark.title };
   });
-  return { chapters, skipped };
+  const garbled = marks.find(({ title }) => title?.includes('\uFFFD'));
+  const notices = [
+    skipped.length > 0 && `Skips ${countOf(skipped.length, 'line')} of ${path} with no time, from line ${skipped[0]}.`,
+    garbled !== undefined && `${path}, line ${garbled.line}: a character of the title cannot be read.`,
+  ];
+  return { chapters, notices: notices.filter((notice) => notice !== false) };
 }
 
 function findProblem({ start, end }: Mark, before: Mark | undefined, duration: number): string | undefined {

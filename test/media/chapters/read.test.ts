@@ -13,6 +13,7 @@ test.for([
   '0:00-1:30 Intro\n1:30 - 3:20 Part 2',
   'Intro 0:00\nPart 2 - 0:01:30',
   '"0:00","Intro"\n"1:30","Part 2"',
+  '0:00\u00a0Intro\0\n\x1b[31m1:30 Part 2\x1b[0m',
   '# Notes\n0:00\tIntro\n1:30;Part 2',
   'CHAPTER01=00:00:00.000\nCHAPTER01NAME=Intro\nCHAPTER02=00:01:30.000\nCHAPTER02NAME=Part 2',
   ';FFMETADATA1\ntitle=Film\n[CHAPTER]\nTIMEBASE=1/10\nSTART=0\nEND=900\ntitle=Intro\n [chapter]\nSTART = 90000000000\nTITLE=Part 2\n[STREAM]\ntitle=Sound',
@@ -21,11 +22,13 @@ test.for([
     { start: 0, end: 90, title: 'Intro' },
     { start: 90, end: 200, title: 'Part 2' },
   ];
-  expect(read(text)).toEqual({ chapters, skipped: [] });
+  expect(read(text)).toEqual({ chapters, notices: [] });
 });
 
-test('counts the lines that have no time', () => {
-  expect(read('Chapters:\n0:00 Intro\n1.30 Slip').skipped).toEqual([1, 3]);
+test('tells of lines with no time, and of damaged titles', () => {
+  expect(read('Chapters:\n0:00 No\uFFFDl\n1.30 Slip').notices.join()).toMatch(
+    /Skips 2 lines .* from line 1.*line 2: a character/,
+  );
 });
 
 test.for([

@@ -49,13 +49,14 @@ testExample('waveform', ({ output }) => {
 });
 
 describe('spectrogram', () => {
-  testExample('spectrogram', ({ output }) => expect(probe(output).video.width).toBeGreaterThan(320));
+  testExample('spectrogram', ({ output }) => expect(probe(output).video.width).toBeGreaterThan(1280));
 
   test('a tone at a quarter of the sample rate is a line across the middle', async () => {
     ff('-f lavfi -i sine=f=2000:r=8000:d=3 high.wav');
-    const { at } = frameAt((await run('spectrogram high.wav --size 64x128 --no-legend')).output);
-    const rows = Array.from({ length: 128 }, (_, y) => at(32, y).reduce((sum, value) => sum + value));
-    expect(Math.abs(rows.indexOf(Math.max(...rows)) - 64)).toBeLessThan(3);
+    const { at, height } = frameAt((await run('spectrogram high.wav --size 64x120')).output);
+    expect(height).toBe(120);
+    const rows = Array.from({ length: height }, (_, y) => at(32, y).reduce((sum, value) => sum + value));
+    expect(Math.abs(rows.indexOf(Math.max(...rows)) - 60)).toBeLessThan(3);
   });
 });
 
