@@ -44,7 +44,13 @@ export const shiftSubtitles: Preset = definePreset({
     if ('cues' in input) return convertSubtitles(input, { path: output(format, [format]) }, delay);
     const moved = track === undefined ? input.subtitles : [chosenTrack(input, track)];
     const clip = shiftTracks(openClip(input, ffmpeg), input, moved, delay);
-    return encodeClip(clip, output(usualExtension(clip)));
+    const plan = encodeClip(clip, output(usualExtension(clip)));
+    // The last cue may now outlast the picture, and the file's length counts it.
+    const lenient = plan.outputs.map((file) => ({
+      ...file,
+      expect: { ...file.expect, slack: (file.expect?.slack ?? 0) + Math.abs(delay) },
+    }));
+    return { ...plan, outputs: lenient };
   },
 });
 

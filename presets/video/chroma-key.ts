@@ -44,7 +44,11 @@ export const chromaKey: Preset = definePreset({
     similarity: number({ ...SHARE, help: 'Raise it if some of the screen is left', min: 0.01, default: '0.14' }),
     blend: number({ ...SHARE, help: 'How soft the edges are', min: 0, default: '0.05', ask: false }),
   },
-  edit: (clip, values) => replaceKeyed(clip, values, values.background ?? values.fill ?? 'black'),
+  edit(clip, values) {
+    const behind = values.background ?? values.fill;
+    const notice = !behind && 'Only the last edit can leave the picture see-through, so the background is black.';
+    return withNotice(replaceKeyed(clip, values, behind ?? 'black'), notice);
+  },
   finish(clip, values, { output }) {
     const behind = values.background ?? values.fill;
     if (behind) return encodeClip(replaceKeyed(clip, values, behind), output(usualExtension(clip)));

@@ -1,4 +1,4 @@
-import { type Clip, withNotice } from '#media/clip/clip';
+import { type Clip, withNotice, withOutputOptions } from '#media/clip/clip';
 import { withVideoColors } from '#media/clip/color-matrix';
 import { cropToEven, pictureOf, setFrameRate } from '#media/clip/picture';
 import { encodeClip } from '#media/encode/encode';
@@ -51,7 +51,9 @@ export const forEditing: Preset = definePreset({
   finish(clip, { codec, quality }, { output }) {
     const ready = withVideoColors(cropToEven(steadied(clip)));
     const depth = Math.max(16, ...clip.sounds.map((sound) => sound.depth ?? 16));
-    return encodeClip(ready, output('mov', ['mov']), {
+    // Before ffmpeg 5, a MOV file says nothing of its colours unless asked to.
+    const flags = clip.ffmpeg.release < 5 && pictureOf(ready).hdr ? ['-movflags', '+write_colr'] : [];
+    return encodeClip(withOutputOptions(ready, ...flags), output('mov', ['mov']), {
       customVideo: intermediateOptions(ready, codec, quality),
       audioCodec: pcmCodec({ depth }),
     });

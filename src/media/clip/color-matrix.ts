@@ -3,6 +3,7 @@ import { filtersOf } from '#plan/graph';
 import type { Dimensions } from '../size.ts';
 import type { Clip, Picture, StreamOptions } from './clip.ts';
 import { filterPicture, pictureOf } from './picture.ts';
+import { toSdr } from './tone-map.ts';
 
 /** From this release, a filter graph settles on one colour matrix by itself and converts to it. */
 const NEGOTIATES_COLORS = 7.1;
@@ -37,7 +38,9 @@ export function filterInRgb(clip: Clip, filters: readonly Filter[]): Clip {
   const { stream } = pictureOf(clip);
   const isTagged = stream?.color.space === 'bt709' || stream?.hdr !== undefined;
   const back = [filter('scale', { out_color_matrix: 'bt709' }), filter('format', 'yuv420p')];
-  return filterPicture(clip, [...filters, ...(isTagged && !clip.still ? back : [])]);
+  if (!isTagged || clip.still) return filterPicture(clip, filters);
+  const ready = toSdr(clip);
+  return filterPicture(ready, [...filters, ...back], { options: { ...pictureOf(ready).options, colorspace: 'bt709' } });
 }
 
 /** Converts a picture that is about to be combined with `main`, whose tags will then describe both. */

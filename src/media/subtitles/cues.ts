@@ -26,7 +26,8 @@ const DIALOGUE = /^(Dialogue:[^,]*,)([^,]*),([^,]*)(,.*)$/;
 
 /** Reads SRT, WebVTT or ASS by its content. It refuses a damaged time, where ffmpeg would drop the cue unnoticed. */
 export function readSubtitles(file: TextFile): Subtitles {
-  const lines = file.text.split('\n');
+  // ffmpeg takes a NUL for the end of the file.
+  const lines = file.text.replaceAll('\0', '').split('\n');
   const isAss = /^[ \t]*\[(Script Info|Events)\]/im.test(file.text);
   const subtitles = isAss ? readAss(file, lines) : readBlocks(file, lines);
   if (subtitles.cues.length > 0) return subtitles;

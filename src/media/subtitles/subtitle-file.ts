@@ -13,6 +13,9 @@ const EXTENSIONS = new Map<string, SubtitleFormat>([
   ['ssa', 'ass'],
 ]);
 
+/** What decoding leaves in place of a damaged byte. */
+const UNREADABLE = '\uFFFD';
+
 export function formatOfName(path: string): SubtitleFormat | undefined {
   return EXTENSIONS.get(extensionOf(path));
 }
@@ -21,14 +24,19 @@ export function formatOfName(path: string): SubtitleFormat | undefined {
 export function subtitleSource(subtitles: Subtitles, number = 1): Arg {
   const { file, format } = subtitles;
   const text = writeSubtitles(subtitles);
-  const isReadable = file.encoding === 'UTF-8' && !text.includes('\uFFFD') && formatOfName(file.path) === format;
+  // Decoding hides the line ends, and ffmpeg cannot read ASS with those of old Macs.
+  const isReadable =
+    format !== 'ass' && file.encoding === 'UTF-8' && !text.includes(UNREADABLE) && formatOfName(file.path) === format;
   return isReadable && text.trimEnd() === file.text.trimEnd()
     ? pathArg(file.path)
     : tempFile(`subtitles${number}.${format}`, text);
 }
 
-/** A code page is only ever a guess, so the user is told which. */
-export function encodingNotices({ file: { path, encoding } }: Subtitles): string[] {
+/** A code page is only ever a guess, so the user is told which, and where any letter was lost. */
+export function encodingNotices({ file: { path, encoding, text } }: Subtitles): string[] {
+  const damaged = text.split('\n').findIndex((line) => line.includes(UNREADABLE));
+  if (damaged >= 0)
+    return [`Line ${damaged + 1} of ${path} has a letter that is not valid ${encoding}. Retype it there.`];
   if (encoding.startsWith('UTF')) return [];
   return [`${path} is read as ${encoding}. If its accents or letters look wrong, save it as UTF-8.`];
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readCueTime, writeCueTime } from '#media/subtitles/cue-time';
 import { readSubtitles, writeSubtitles } from '#media/subtitles/cues';
+import { encodingNotices } from '#media/subtitles/subtitle-file';
 
 const tidy = (text) => writeSubtitles(readSubtitles({ path: 'in.srt', text, encoding: 'UTF-8' }));
 const SRT = '1\n00:00:01,500 --> 00:00:02,000\nGo --> there\n1984\n\n2\n00:01:00,000 --> 00:01:01,000\n<i>Two</i>\n';
@@ -14,6 +15,7 @@ test.for([
   ['other arrows', SRT.replace(' --> ', '->').replace('00 --> 00:01', '00 —> 00:01')],
   ['no empty lines', SRT.replaceAll('\n\n', '\n')],
   ['more empty lines', SRT.replace('there\n', 'there\n\n').replace('\n\n2', '\n \n\n2')],
+  ['a NUL', SRT.replace('there', 'th\0ere')],
   ['no numbers', SRT.replace(/^[12]\n/gm, '')],
 ])('SRT with %s reads the same', ([, text]) => {
   expect(tidy(text)).toBe(SRT);
@@ -34,6 +36,14 @@ test('ASS cues stay under [Events] when a section follows it', () => {
 
 test('a damaged time is refused by its line', () => {
   expect(() => tidy(SRT.replace('00:01:00,000', '00:0l:00,000'))).toThrow('Line 7 of in.srt');
+});
+
+test.for([
+  ['UTF-8', SRT, []],
+  ['CP1252', SRT, [expect.stringContaining('is read as CP1252')]],
+  ['UTF-8', SRT.replace('there', 'th\uFFFDre'), [expect.stringContaining('Line 3 of in.srt')]],
+])('a guess or a loss in decoding is told (%s)', ([encoding, text, notices]) => {
+  expect(encodingNotices(readSubtitles({ path: 'in.srt', text, encoding }))).toEqual(notices);
 });
 
 test('a written time reads back', () => {

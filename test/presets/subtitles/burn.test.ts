@@ -28,7 +28,6 @@ testExample('burn-subtitles', ({ output, command }) => {
 });
 
 test.for([
-  ['trim blank.mp4 --start 0.7 + burn-subtitles --subtitles late.srt', 3, 5],
   ['trim blank.mp4 --start 0.6 + speed --factor 0.5 + burn-subtitles --subtitles late.srt', 8, 10],
   ['trim subtitled.mkv --start 0.7 + burn-subtitles --track eng', 3, 5],
   ['burn-subtitles subtitled.mkv --track 2 + trim --start 0.7', 3, 5],

@@ -99,6 +99,11 @@ describe('shift-subtitles', () => {
     expect(frameHashes(output)).toEqual(frameHashes('subtitled.mkv'));
   });
 
+  test('a cue may be moved past the end of the picture', async () => {
+    const { output, warnings } = await run('shift-subtitles subtitled.mkv --delay 2');
+    expect([cuesOf(output, 1), warnings]).toEqual([['3.0 3.5 Hello there'], []]);
+  });
+
   test('refuses to lose every cue', async () => {
     expect(await refusal('shift-subtitles subs.srt --delay -5')).toContain('every cue');
   });

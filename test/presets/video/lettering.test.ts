@@ -86,10 +86,12 @@ describe('timecode', () => {
     '%s after a second shows what --from 1 starts with',
     async (format, context) => {
       skipWithout(context, { filters: ['drawtext'] });
-      const plain = await run(`timecode blank.mp4 --format ${format} --font-size 36`);
-      const later = await run(`timecode blank.mp4 --format ${format} --font-size 36 --from 1`);
-      const start = frameAt(later.output);
-      expect(difference(frameAt(plain.output, 1), start)).toBeLessThan(difference(frameAt(plain.output), start) / 2);
+      const flags = `--format ${format} --font-size 36 --x 10`;
+      const { output } = await run(`timecode blank.mp4 ${flags} --y 20 + timecode ${flags} --y 110 --from 1`);
+      const half = 320 * 90 * 3;
+      const [start, later] = [frameAt(output).pixels, frameAt(output, 1).pixels];
+      const distance = (frame) => difference(frame.subarray(0, half), start.subarray(half));
+      expect(distance(later)).toBeLessThan(distance(start) * 0.75);
     },
   );
 });

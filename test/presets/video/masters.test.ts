@@ -26,6 +26,11 @@ describe('for-editing', () => {
   });
 });
 
+test('for-editing keeps HDR as HDR', async () => {
+  const { video } = probe((await run('for-editing hlg.mp4 --codec dnxhr')).output);
+  expect(video).toMatchObject({ pix_fmt: 'yuv422p10le', color_transfer: 'arib-std-b67' });
+});
+
 describe('archive', () => {
   testExample('archive', ({ output, report }) => {
     expect(probe(output)).toMatchObject({ video: { codec_name: 'ffv1' }, audio: [{ codec_name: 'aac' }] });

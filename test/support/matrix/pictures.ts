@@ -6,6 +6,7 @@ export const rules = {
   rotate: RESHAPES,
   pad: RESHAPES,
   vertical: RESHAPES,
+  autocrop: RESHAPES,
   stack: RESHAPES,
   'hdr-to-sdr': { refuses: ({ video }) => !video.hdr && 'not marked as HDR' },
   'for-editing': { line: 'for-editing INPUT --quality proxy' },

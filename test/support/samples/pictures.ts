@@ -11,7 +11,7 @@ export const samples = {
   'letterboxed.mp4': '-f lavfi -i color=yellow:s=160x80:r=10:d=1,pad=160:120:0:20',
   /** 10 frames, each woven from two moments of a moving bar. */
   'interlaced.mp4':
-    '-f lavfi -i "color=black:s=160x120:r=20:d=1[ground];color=white:s=20x120:r=20:d=1[bar];[ground][bar]overlay=t*120,tinterlace=interleave_top,setfield=tff" -flags +ildct+ilme -top 1 -crf 10',
+    '-f lavfi -i "color=black:s=160x120:r=20:d=1[ground];color=white:s=20x120:r=20:d=1[bar];[ground][bar]overlay=t*120,tinterlace=interleave_top,setfield=tff" -flags +ildct+ilme -top 1 -r 10 -crf 10',
   /** As a phone records HDR. */
   'hlg.mp4':
     '-f lavfi -i testsrc2=s=256x128:r=10:d=0.5 -vf zscale=pin=bt709:tin=bt709:min=bt709:rin=tv:p=bt2020:t=arib-std-b67:m=bt2020nc:npl=203,format=yuv420p10le -color_primaries bt2020 -color_trc arib-std-b67 -colorspace bt2020nc',

@@ -25,7 +25,8 @@ export const samples = {
   /** blank.mp4 with Blu-ray subtitles on a 640×360 canvas: a white bar from 1 s to 1.5 s. */
   'disc.mkv'(path, sample) {
     writeFileSync(`${path}.sup`, Buffer.from([...displaySet(1, true), ...displaySet(1.5, false)]));
-    ff(`-copyts -i ${sample('blank.mp4')} -i ${path}.sup -map 0 -map 1 -c copy ${path}`);
+    // Without B-frames, because ffmpeg 7 shows picture subtitles late by as many frames as those reorder.
+    ff(`-copyts -i ${sample('blank.mp4')} -i ${path}.sup -map 0 -map 1 -bf 0 -c:s copy ${path}`);
   },
 };
 
