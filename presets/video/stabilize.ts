@@ -49,9 +49,11 @@ export const stabilize: Preset = definePreset({
     const held = { tripod: tripod ? 1 : undefined };
     const detect = filter('vidstabdetect', { shakiness, ...held, result: motion });
     const measure = analysisStep(ready, through(pictureOf(ready).flow, detect), { label: 'Measuring the shake' });
-    // Shifting by fractions of a pixel softens the picture, which unsharp makes up for.
     return filterPicture({ ...ready, steps: [...ready.steps, measure] }, [
+      // On frames that the decoder still shares, vidstab's result varies from run to run in ffmpeg 7.
+      filter('copy'),
       filter('vidstabtransform', { input: motion, smoothing, zoom, ...held }),
+      // Shifting by fractions of a pixel softens the picture, which unsharp makes up for.
       filter('unsharp', 5, 5, 0.8, 3, 3, 0.4),
     ]);
   },

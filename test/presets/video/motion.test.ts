@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { testExample } from '#test/example';
 import { fftool, refusal, run } from '#test/fftool';
 import { difference, frameAt, probe } from '#test/inspect';
@@ -31,9 +31,6 @@ describe('fps', () => {
 });
 
 describe('stabilize', () => {
-  // vidstab's threads list their findings in any order, so only one thread gives the same frames twice.
-  vi.stubEnv('OMP_NUM_THREADS', '1');
-
   testExample('stabilize', ({ output }) => {
     expect(probe(output)).toMatchObject({ size: '320x180', frames: 30 });
     expect(unrest(output)).toBeLessThan(unrest('shaky.mp4') / 3);
