@@ -19,8 +19,8 @@ export interface Splicing {
 }
 
 export const EDGE_ENCODERS: Readonly<Record<string, string>> = { h264: 'libx264', hevc: 'libx265' };
-/** The edges are short, so a fast preset with generous bits costs little space and matches the quality. */
-const EDGE_CRF = '16';
+/** The edges are short, so the fastest preset costs little space, and it is most of the time that a cut takes. */
+const EDGE_QUALITY = { crf: '17', preset: 'ultrafast' };
 /** x265 makes up decode times when it has fewer frames than it holds back. */
 const FEWEST_REORDERED = 3;
 
@@ -73,7 +73,7 @@ function encodeArgs(piece: Encoded, { ffmpeg, video }: Splicing): Arg[] {
     ...frameSyncOption({ ffmpeg }, 'passthrough'),
     enc_time_base: '1/90000',
     'c:v': EDGE_ENCODERS[video.codec],
-    crf: EDGE_CRF,
+    ...EDGE_QUALITY,
     ...encoderOptions(video, piece),
     color_primaries: color?.primaries,
     color_trc: color?.transfer,
@@ -90,10 +90,8 @@ function encoderOptions(
   const depth = reorders ? Math.min(2, reorderDepth) : 0;
   // In MPEG-TS a frame's length comes only from the rate that the encoder states.
   const rate = `fps=${rateArg(fps)}`;
-  if (codec === 'h264') return { preset: 'superfast', 'x264-params': `bframes=${depth}:${rate}:force-cfr=1` };
+  // 8x8dct makes it High profile, which the file will announce, so that the copied frames may use anything.
+  if (codec === 'h264') return { 'x264-params': `bframes=${depth}:${rate}:force-cfr=1:8x8dct=1` };
   // A set-up that differs from the source's is what makes a decoder start afresh at an open GOP.
-  return {
-    preset: 'ultrafast',
-    'x265-params': `bframes=${frames < FEWEST_REORDERED ? 0 : depth}:${rate}:log2-max-poc-lsb=12`,
-  };
+  return { 'x265-params': `bframes=${frames < FEWEST_REORDERED ? 0 : depth}:${rate}:log2-max-poc-lsb=12` };
 }

@@ -60,9 +60,7 @@ test('cut-out splices several ranges, one of them inside a GOP, and its script d
 });
 
 test('a player can seek to a copied keyframe of an open GOP, though the file starts with our set-up', async () => {
-  ff(
-    `-i ${provide('open-gop.mp4')} -force_key_frames 1 -x264-params keyint=40:open-gop=1:cabac=0 -forced-idr 1 mixed.mp4`,
-  );
+  ff(`-i ${provide('open-gop.mp4')} -force_key_frames 1 -x264-params keyint=40:open-gop=1 -forced-idr 1 mixed.mp4`);
   const { output } = await run('trim mixed.mp4 --start 0.5 --mode smart');
   ff(`-ss 5 -i ${output} -frames:v 5 -c:v ffv1 -an sought.mkv`);
   const source = framesOf('mixed.mp4').map(({ hash }) => hash);
