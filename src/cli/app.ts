@@ -9,6 +9,7 @@ import { Keyboard } from '#shell/input/keyboard';
 import type { Prompts } from '#shell/prompts/prompts';
 import type { Screen } from '#shell/screen';
 import { type Folders, findFolders } from './folders.ts';
+import { type Flags, onlyPrints, readFlags } from './grammar/flags.ts';
 import { type Remembered, rememberedSchema, type Settings, settingsSchema } from './settings.ts';
 import { StoredFile } from './stored-file.ts';
 
@@ -51,6 +52,13 @@ export class App {
 
   get hasTerminal(): boolean {
     return this.keyboard !== undefined;
+  }
+
+  /** Reads a line's flags, and keeps standard output clear if they ask for JSON or a script there. */
+  useFlags(values: ReadonlyMap<string, string>): Flags {
+    const flags = readFlags(values);
+    this.screen.reserved = flags.json || onlyPrints(flags);
+    return flags;
   }
 
   interrupt(): void {

@@ -9,12 +9,11 @@ import type { App } from './app.ts';
 import { PROMPT } from './banner.ts';
 import { isEntryId } from './commands/command.ts';
 import { findCommand } from './commands/index.ts';
-import { continues, isBlank, joinLines, readTypedLine } from './grammar/typed-line.ts';
-import { runLine } from './run-line.ts';
+import { continues, isBlank, isLeaving, joinLines } from './grammar/typed-line.ts';
+import { runTypedLine } from './run-line.ts';
 import { suggestForLine } from './suggest/line.ts';
 import { nextSteps } from './suggest/next-steps.ts';
 
-const LEAVING = /^\s*(exit|quit)\s*$/i;
 /** A pause after the first prompt, in which a long history is opened if the user is not typing yet. */
 const WARM_UP_DELAY = 30;
 
@@ -41,12 +40,9 @@ export class PromptLoop {
     while (!app.isLeaving) {
       const catalog = await app.catalog();
       const text = await this.#read(catalog);
-      if (text === undefined || LEAVING.test(text)) break;
+      if (text === undefined || isLeaving(text)) break;
       if (isBlank(text)) continue;
-      await runLine(app, () => {
-        const line = readTypedLine(text, (name) => isKnown(name, catalog));
-        return { ...line, words: [...flags, ...line.words] };
-      });
+      await runTypedLine(app, text, flags);
       if (app.signal.aborted) this.#pending.length = 0;
       // A line that only opened the picker or an entry is not worth bringing back.
       if (!/^(#\d+|history)\s*$/.test(text))
@@ -140,14 +136,10 @@ export class PromptLoop {
   }
 }
 
-export function isKnown(name: string, catalog: Catalog): boolean {
-  return findCommand(name) !== undefined || catalog.find(name) !== undefined;
-}
-
 /** As opposed to an answer or a menu's choice, such as "copy", that happens to be a command's name too. */
 function isWholeCommand(line: string, catalog: Catalog): boolean {
   const [name = '', second] = line.trim().split(/\s+/);
   const command = findCommand(name);
   if (command) return command.takes !== 'id' || isEntryId(second) || (name === 'explain' && second !== undefined);
-  return LEAVING.test(line) || name.startsWith('--') || catalog.find(name) !== undefined || looksLikeCommand(line);
+  return isLeaving(line) || name.startsWith('--') || catalog.find(name) !== undefined || looksLikeCommand(line);
 }

@@ -4,19 +4,34 @@ import { explainSystemError } from '#runner/system-error';
 import { EndOfInput } from '#shell/input/keyboard';
 import { dim } from '#shell/text/style';
 import type { App } from './app.ts';
+import { findCommand } from './commands/index.ts';
 import { dispatch } from './dispatch.ts';
 import { EXIT, type ExitCode } from './exit-codes.ts';
 import type { Line } from './grammar/line.ts';
 
-/** Runs one line, and turns whatever goes wrong into a message and an exit code. */
-export async function runLine(app: App, line: readonly string[] | (() => Line)): Promise<ExitCode> {
+/** Runs a line that the system's shell has split into words. */
+export function runLine(app: App, words: readonly string[]): Promise<ExitCode> {
+  return run(app, async () => ({ words }));
+}
+
+/** Runs a line from the prompt or from standard input, with `flags` before it. */
+export function runTypedLine(app: App, text: string, flags: readonly string[]): Promise<ExitCode> {
+  return run(app, async () => {
+    const [{ readTypedLine }, catalog] = await Promise.all([import('./grammar/typed-line.ts'), app.catalog()]);
+    const line = readTypedLine(text, (name) => findCommand(name) !== undefined || catalog.find(name) !== undefined);
+    return { ...line, words: [...flags, ...line.words] };
+  });
+}
+
+/** Whatever goes wrong becomes a message and an exit code. */
+async function run(app: App, readLine: () => Promise<Line>): Promise<ExitCode> {
   const { screen } = app;
   let words: readonly string[] = [];
   app.resume();
   app.touchedIds = [];
   app.lastRun = undefined;
   try {
-    const read = typeof line === 'function' ? line() : { words: line };
+    const read = await readLine();
     words = read.words;
     return await dispatch(app, read);
   } catch (error) {

@@ -65,7 +65,7 @@ function expectFaithful(source, result, warnings, { changes = [] }) {
   if (result.audio.length < source.audio.length) expect(warnings).toMatch(/Leaves out .*sound/);
   else
     expect(result.audio.map(({ language }) => language)).toEqual(
-      expect.arrayContaining(source.audio.map(({ language }) => language)),
+      expect.arrayContaining(source.audio.flatMap(({ language }) => language ?? [])),
     );
   if (after && result.subtitles.length < source.subtitles.length) expect(warnings).toMatch(/subtitle/);
   if (result.chapters.length === 0 && source.chapters.length > 0) expect(warnings).toMatch(/chapters/);

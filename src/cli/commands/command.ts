@@ -15,6 +15,8 @@ export interface Command {
   readonly takes?: 'id' | 'preset' | 'path' | readonly string[];
   /** How many plain words it takes. With no `most`, words that look like flags are text too. */
   readonly words: { readonly least: number; readonly most?: number };
+  /** With this many words or more it changes what is stored, which has no dry run. */
+  readonly changesDataFrom?: number;
   /** It reads its own flags, which depend on the entry. */
   readonly parsesItself?: boolean;
   /** Resolving to nothing means that it is done. */
@@ -25,6 +27,8 @@ export interface Call {
   readonly words: readonly string[];
   readonly options: ReadonlyMap<string, string>;
   readonly flags: Flags;
+  /** Every command, for those that list or offer the others. */
+  readonly commands: readonly Command[];
 }
 
 export function isEntryId(word: string | undefined): boolean {

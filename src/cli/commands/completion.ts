@@ -5,37 +5,35 @@ import type { Command } from './command.ts';
 
 const SHELLS = ['bash', 'zsh', 'fish'] as const;
 
-export function completion(commands: () => readonly Command[]): Command {
-  return {
-    name: 'completion',
-    usage: SHELLS.join('|'),
-    summary: 'Print a completion script for your shell',
-    takes: SHELLS,
-    words: { least: 1, most: 1 },
-    async run(app, { words: [name] }) {
-      const shell = SHELLS.find((known) => known === name);
-      if (!shell) throw new Refusal(`There is no completion for "${name}".`, { advice: 'Choose bash, zsh or fish.' });
-      const { presets } = await app.catalog();
-      const wordsFor = ({ takes }: Command): readonly string[] | undefined => {
-        if (takes === 'preset') return presets.map((preset) => preset.name);
-        return takes === 'id'
-          ? ['last']
-          : [takes].flat().filter((word): word is string => word !== undefined && word !== 'path');
-      };
-      const entries: Completable[] = [
-        ...presets.map((preset) => ({
-          name: preset.name,
-          summary: preset.summary,
-          options: optionsOf(preset).filter((option) => option.name !== 'input'),
-        })),
-        ...commands().map((command) => ({
-          name: command.name,
-          summary: command.summary,
-          options: command.options ?? [],
-          words: wordsFor(command),
-        })),
-      ];
-      app.screen.data(SCRIPT_WRITERS[shell](entries));
-    },
-  };
-}
+export const completion: Command = {
+  name: 'completion',
+  usage: SHELLS.join('|'),
+  summary: 'Print a completion script for your shell',
+  takes: SHELLS,
+  words: { least: 1, most: 1 },
+  async run(app, { words: [name], commands }) {
+    const shell = SHELLS.find((known) => known === name);
+    if (!shell) throw new Refusal(`There is no completion for "${name}".`, { advice: 'Choose bash, zsh or fish.' });
+    const { presets } = await app.catalog();
+    const wordsFor = ({ takes }: Command): readonly string[] | undefined => {
+      if (takes === 'preset') return presets.map((preset) => preset.name);
+      return takes === 'id'
+        ? ['last']
+        : [takes].flat().filter((word): word is string => word !== undefined && word !== 'path');
+    };
+    const entries: Completable[] = [
+      ...presets.map((preset) => ({
+        name: preset.name,
+        summary: preset.summary,
+        options: optionsOf(preset).filter((option) => option.name !== 'input'),
+      })),
+      ...commands.map((command) => ({
+        name: command.name,
+        summary: command.summary,
+        options: command.options ?? [],
+        words: wordsFor(command),
+      })),
+    ];
+    app.screen.data(SCRIPT_WRITERS[shell](entries));
+  },
+};

@@ -17,6 +17,7 @@ export const config: Command = {
   usage: '[KEY [VALUE]]',
   summary: 'Show or change settings; "" clears one',
   takes: KEYS,
+  changesDataFrom: 2,
   words: { least: 0, most: 2 },
   async run(app, { words: [name, value], flags }) {
     const { screen } = app;

@@ -44,6 +44,7 @@ export const note: Command = {
   summary: "Set an entry's note; #words are tags",
   takes: 'id',
   words: { least: 2 },
+  changesDataFrom: 1,
   async run(app, { words: [id, ...words], flags }) {
     const entry = await app.history.update(requireEntry(app, id).id, parseNote(words.join(' ')));
     return reportChange(
@@ -61,6 +62,7 @@ export const unpin: Command = pinning('unpin', 'Undo that');
 export const forget: Command = {
   ...ON_ONE_ENTRY,
   name: 'forget',
+  changesDataFrom: 1,
   summary: 'Remove an entry from the disk',
   async run(app, { words: [id], flags }) {
     const entry = requireEntry(app, id);
@@ -97,6 +99,7 @@ function pinning(name: 'pin' | 'unpin', summary: string): Command {
     ...ON_ONE_ENTRY,
     name,
     summary,
+    changesDataFrom: 1,
     async run(app, { words: [id], flags }) {
       const entry = await app.history.update(requireEntry(app, id).id, { pinned: name === 'pin' });
       return reportChange(app, flags, entry, `${name === 'pin' ? 'Pinned' : 'Unpinned'} #${entry.id}.`);

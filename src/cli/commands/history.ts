@@ -21,38 +21,36 @@ const FILTERS: readonly Option[] = [
   { name: 'until', value: 'DATE', help: 'Up to this date' },
 ];
 
-export function historyWith(commands: () => readonly Command[]): Command {
-  return {
-    name: 'history',
-    usage: '[WORDS] [--limit N]',
-    summary: 'Search what you have done, newest first',
-    options: [
-      { name: 'limit', value: 'N', help: `How many to list (default ${USUAL_LIMIT})` },
-      ...FILTERS,
-      { name: 'pinned', help: 'Only pinned entries' },
-    ],
-    words: { least: 0 },
-    async run(app, call) {
-      const text = queryText(call);
-      const query = readQuery(text);
-      if (app.inShell && !call.flags.json && !call.options.has('limit')) {
-        return (await import('../dialog/pick-entry.ts')).pickEntry(app, text, commands(), call.flags);
-      }
-      const limit = z.coerce
-        .number()
-        .int()
-        .min(0)
-        .safeParse(call.options.get('limit') ?? USUAL_LIMIT).data;
-      if (limit === undefined)
-        throw new Refusal(`--limit cannot be "${call.options.get('limit')}".`, { advice: 'It takes a whole number.' });
-      const { matches, total } = app.history.search(query, { limit, order: 'newest' });
-      const entries = matches.map(({ entry }) => entry);
-      if (call.flags.json) app.screen.json(entries);
-      else showList(app, entries, total, text !== '');
-      return undefined;
-    },
-  };
-}
+export const history: Command = {
+  name: 'history',
+  usage: '[WORDS] [--limit N]',
+  summary: 'Search what you have done, newest first',
+  options: [
+    { name: 'limit', value: 'N', help: `How many to list (default ${USUAL_LIMIT})` },
+    ...FILTERS,
+    { name: 'pinned', help: 'Only pinned entries' },
+  ],
+  words: { least: 0 },
+  async run(app, call) {
+    const text = queryText(call);
+    const query = readQuery(text);
+    if (app.inShell && !call.flags.json && !call.options.has('limit')) {
+      return (await import('../dialog/pick-entry.ts')).pickEntry(app, text, call);
+    }
+    const limit = z.coerce
+      .number()
+      .int()
+      .min(0)
+      .safeParse(call.options.get('limit') ?? USUAL_LIMIT).data;
+    if (limit === undefined)
+      throw new Refusal(`--limit cannot be "${call.options.get('limit')}".`, { advice: 'It takes a whole number.' });
+    const { matches, total } = app.history.search(query, { limit, order: 'newest' });
+    const entries = matches.map(({ entry }) => entry);
+    if (call.flags.json) app.screen.json(entries);
+    else showList(app, entries, total, text !== '');
+    return undefined;
+  },
+};
 
 function queryText({ words, options }: Call): string {
   const filters = FILTERS.flatMap(({ name }) => {

@@ -4,21 +4,20 @@ import { config } from './config.ts';
 import { doctor } from './doctor.ts';
 import { copy, forget, note, open, pin, show, unpin } from './entry.ts';
 import { explain } from './explain.ts';
-import { helpFor } from './help.ts';
-import { historyWith } from './history.ts';
+import { exportCommand } from './export.ts';
+import { help } from './help.ts';
+import { history } from './history.ts';
+import { importCommand } from './import.ts';
 import { browse, presets } from './presets.ts';
 import { edit, rerun } from './rerun.ts';
 import { save } from './save.ts';
-import { exportCommand, importCommand } from './transfer.ts';
-
-const all = (): readonly Command[] => COMMANDS;
 
 /** In the order of help. */
 export const COMMANDS: readonly Command[] = [
   presets,
   browse,
-  helpFor(all),
-  historyWith(all),
+  help,
+  history,
   show,
   rerun,
   edit,
@@ -34,7 +33,7 @@ export const COMMANDS: readonly Command[] = [
   exportCommand,
   config,
   doctor,
-  completion(all),
+  completion,
 ];
 
 export function findCommand(name: string | undefined): Command | undefined {

@@ -1,6 +1,7 @@
+import type { FfmpegBuild } from '#media/ffmpeg-build';
 import { Refusal } from '#plan/refusal';
 import { missingFor } from '#preset/catalog';
-import { CATEGORIES, fieldsOf, type Preset } from '#preset/preset';
+import { CATEGORIES, fieldsOf, type NamedField, type Preset } from '#preset/preset';
 import { browsePresets, describePreset } from '#shell/pick-preset';
 import { BACK } from '#shell/prompts/prompts';
 import { table } from '#shell/text/layout';
@@ -78,7 +79,7 @@ export async function listPresets(
 }
 
 /** Presets can be listed and chosen before there is an ffmpeg to run them. */
-export async function buildIfAny(app: App): Promise<Awaited<ReturnType<App['ffmpeg']>>['build'] | undefined> {
+async function buildIfAny(app: App): Promise<FfmpegBuild | undefined> {
   try {
     return (await app.findFfmpeg()).build;
   } catch (error) {
@@ -88,7 +89,7 @@ export async function buildIfAny(app: App): Promise<Awaited<ReturnType<App['ffmp
   }
 }
 
-function describeField({ name, field }: ReturnType<typeof fieldsOf>[number]): object {
+function describeField({ name, field }: NamedField): object {
   const { kind, help, optional = false, choices } = field;
   const fixed = typeof field.default === 'string' ? field.default : null;
   return {

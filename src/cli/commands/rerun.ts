@@ -8,7 +8,7 @@ import { type Recipe, withAnswers } from '#preset/recipe';
 import type { App } from '../app.ts';
 import type { ExitCode } from '../exit-codes.ts';
 import { answersFrom, optionsOf, parseRest } from '../grammar/chain.ts';
-import { type Flags, readFlags } from '../grammar/flags.ts';
+import type { Flags } from '../grammar/flags.ts';
 import { GLOBAL_OPTIONS, type Parsed, parseOptions } from '../grammar/options.ts';
 import { perform } from '../jobs/perform.ts';
 import { rebase, recipeFromEntry } from '../jobs/recipes.ts';
@@ -57,8 +57,7 @@ async function repeat(
   ];
   const parsed = parseOptions(words, known, { owner: entry.preset ?? 'rerun', stopsAtPlus: true });
   const added = parseRest(parsed.rest, await app.catalog());
-  const flags = readFlags(new Map([...options, ...parsed.values, ...added.values]));
-  app.screen.reserved ||= flags.json || flags['dry-run'];
+  const flags = app.useFlags(new Map([...options, ...parsed.values, ...added.values]));
 
   let recipe = applyChanges(earlier, parsed);
   if (options.has('another-file')) recipe = withAnswers(recipe, 0, { input: undefined });

@@ -16,6 +16,7 @@ export const save: Command = {
   usage: 'ID NAME',
   summary: 'Make an entry a preset of your own',
   takes: 'id',
+  changesDataFrom: 1,
   words: { least: 2, most: 2 },
   async run(app, { words: [id, typed = ''], flags }) {
     const entry = requireEntry(app, id);

@@ -49,3 +49,7 @@ export function joinLines(block: string): string[] {
 export function isBlank(line: string): boolean {
   return /^\s*($|#(?!\d+\s*$)|```)/.test(line);
 }
+
+export function isLeaving(line: string): boolean {
+  return /^\s*(exit|quit)\s*$/i.test(line);
+}

@@ -46,7 +46,7 @@ export function canCopyPicture(clip: Clip, container: Container, settings: Encod
 }
 
 /** Keeps the frames and their times as they are, which ffmpeg does not do by itself. */
-export function timingOptions(clip: Clip): StreamOptions {
+function timingOptions(clip: Clip): StreamOptions {
   const { variableRate, fps, flow } = pictureOf(clip);
   if (variableRate) return { ...frameSyncOption(clip, 'vfr'), enc_time_base: '1/90000' };
   // From ffmpeg 7, setpts forgets the frame rate, and the output falls back to 25.

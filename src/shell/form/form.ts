@@ -8,7 +8,8 @@ import type { Screen } from '../screen.ts';
 import { suggestPathAnswer } from '../suggest/paths.ts';
 import { keepEnd, pad, truncate, widthOf } from '../text/layout.ts';
 import { dim, style } from '../text/style.ts';
-import { askField, labelOf, showAnswer, withDefault } from './ask-field.ts';
+import { askField } from './ask-field.ts';
+import { labelOf, showAnswer, withDefault } from './labels.ts';
 import { isAsked, isMissing, keyOf, type SurroundingsOf, type Survey, survey, tryAnswer } from './questions.ts';
 
 /** How much of the form to go through: every main field, those not yet answered, or only what has no default. */

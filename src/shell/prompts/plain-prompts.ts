@@ -3,8 +3,15 @@ import { KEYS } from '../input/keys.ts';
 import type { Screen } from '../screen.ts';
 import { table } from '../text/layout.ts';
 import { findItem } from './menu-prompt.ts';
-import { BACK, type Back, type Choice, type ChoiceQuestion, type Prompts, type TextQuestion } from './prompts.ts';
-import type { Activity } from './terminal-prompts.ts';
+import {
+  type Activity,
+  BACK,
+  type Back,
+  type Choice,
+  type ChoiceQuestion,
+  type Prompts,
+  type TextQuestion,
+} from './prompts.ts';
 
 const MOST_ROWS = 10;
 

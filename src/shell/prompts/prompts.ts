@@ -2,6 +2,12 @@
 export const BACK: unique symbol = Symbol('back');
 export type Back = typeof BACK;
 
+/** How a prompt learns of an interruption, and causes one. */
+export interface Activity {
+  readonly signal: AbortSignal;
+  interrupt(): void;
+}
+
 /** The ways of asking. Each leaves nothing on screen, and throws if the user presses Ctrl-C or Ctrl-D. */
 export interface Prompts {
   text(question: TextQuestion): Promise<string | Back>;

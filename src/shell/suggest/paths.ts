@@ -15,7 +15,7 @@ interface PathMatch {
 }
 
 /** The files and folders that a half-typed path could become. Files of the wanted kind hide the others. */
-export function matchPaths(typed: string, accepts: Accepts | undefined): PathMatch[] {
+function matchPaths(typed: string, accepts: Accepts | undefined): PathMatch[] {
   const [, folder = '', start = ''] =
     (process.platform === 'win32' ? /^(.*[/\\])?(.*)$/s : /^(.*\/)?(.*)$/s).exec(typed) ?? [];
   const place = expandHome(folder || '.');

@@ -1,0 +1,51 @@
+import { existsSync, renameSync, writeFileSync } from 'node:fs';
+import { extensionOf } from '#plan/paths';
+import { Refusal } from '#plan/refusal';
+import { countOf } from '#plan/wording';
+import { guardOutputs } from '#runner/guard';
+import { readTypedPath } from '#runner/typed-path';
+import { readQuery } from '../grammar/query.ts';
+import type { Command } from './command.ts';
+
+const FORMATS = ['md', 'sh', 'json'] as const;
+
+export const exportCommand: Command = {
+  name: 'export',
+  usage: '[WORDS] [--format md|sh|json]',
+  summary: 'Write the history out, or the part that matches',
+  options: [
+    {
+      name: 'format',
+      value: 'NAME',
+      help: 'A cheat sheet (md, the default), a script (sh), or all of it (json)',
+      choices: FORMATS,
+    },
+  ],
+  words: { least: 0 },
+  async run(app, { words, options, flags }) {
+    const path = flags.output && readTypedPath(flags.output);
+    const implied = FORMATS.find((known) => known === extensionOf(path ?? '')) ?? (flags.json ? 'json' : 'md');
+    const format = FORMATS.find((known) => known === (options.get('format')?.toLowerCase() ?? implied));
+    if (!format)
+      throw new Refusal(`--format cannot be "${options.get('format')}".`, { advice: 'Choose md, sh or json.' });
+    const { matches } = app.history.search(readQuery(words.join(' ')), {
+      limit: Number.POSITIVE_INFINITY,
+      order: 'newest',
+    });
+    const text = (await import('#history/export/index')).exportHistory(
+      matches.map(({ entry }) => entry),
+      format,
+    );
+    if (!path)
+      return flags.json && format !== 'json' ? void app.screen.json({ format, text }) : void app.screen.data(text);
+    const [{ staging } = {}] = guardOutputs(
+      { steps: [], outputs: [{ path }], notices: [] },
+      [app.history.path].filter(existsSync),
+      flags.overwrite,
+    ).outputs;
+    writeFileSync(staging ?? path, text, { flag: 'wx' });
+    if (staging) renameSync(staging, path);
+    if (flags.json) app.screen.json({ path, entries: matches.length });
+    else app.screen.done(`Wrote ${countOf(matches.length, 'entry', 'entries')} to ${path}.`);
+  },
+};

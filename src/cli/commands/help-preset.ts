@@ -1,0 +1,36 @@
+import { fieldsOf, isPositional, type NamedField, type Preset } from '#preset/preset';
+import { canExtend, canFollow } from '#preset/recipe';
+import type { Screen } from '#shell/screen';
+import { wrap } from '#shell/text/layout';
+import { dim, style } from '#shell/text/style';
+import { optionsOf } from '../grammar/chain.ts';
+import { optionRow, section } from './help-layout.ts';
+
+export function showPreset(screen: Screen, preset: Preset): void {
+  const options = optionsOf(preset);
+  const rows = fieldsOf(preset).flatMap((named, index): Array<readonly [string, string]> => {
+    const option = options[index];
+    const name =
+      isPositional(named) || !option
+        ? `${named.name.toUpperCase()}${named.field.kind === 'files' ? '...' : ''}`
+        : optionRow(option)[0];
+    const choices = named.field.kind === 'switch' ? [] : Object.entries(named.field.choices ?? {});
+    return [
+      [name, `${named.field.help}${dim(defaultNote(named))}`],
+      ...choices.map(([choice, meaning]) => [`  ${choice}`, dim(meaning)] as const),
+    ];
+  });
+  screen.result(wrap(`${style('bold', preset.name)}  `, preset.summary, screen.width));
+  section(screen, 'Fields', rows);
+  screen.result(`${style('bold', 'Example')}\n  ${preset.example}`);
+  const leads = canExtend({ links: [{ preset, answers: {} }] });
+  const place = canFollow(preset) ? { true: 'stand anywhere in', false: 'end' }[`${leads}`] : leads && 'start';
+  if (place) screen.result(dim(wrap('', `It can ${place} a chain of edits joined by +.`, screen.width)));
+}
+
+function defaultNote({ field }: NamedField): string {
+  if (field.kind === 'switch') return field.default === 'yes' ? ' (on unless --no-…)' : '';
+  if (typeof field.default === 'string') return ` (default ${field.default})`;
+  if (field.default) return ' (the default depends on the input)';
+  return field.optional || field.accepts ? '' : ' (required)';
+}

@@ -1,0 +1,50 @@
+import { Refusal } from '#plan/refusal';
+import type { App } from './app.ts';
+import type { Command } from './commands/command.ts';
+import { help } from './commands/help.ts';
+import { COMMANDS } from './commands/index.ts';
+import { EXIT, type ExitCode } from './exit-codes.ts';
+import { splitLeadingFlags } from './grammar/line.ts';
+import { GLOBAL_OPTIONS, parseOptions } from './grammar/options.ts';
+
+/** Reads a command's words and flags, checks them against its declaration, and runs it. */
+export async function runCommand(
+  app: App,
+  command: Command,
+  words: readonly string[],
+  leading: ReadonlyMap<string, string>,
+): Promise<ExitCode> {
+  const {
+    name,
+    words: { least, most },
+    parsesItself,
+    changesDataFrom,
+  } = command;
+  const ownFrom = startOfOwnWords(command, words);
+  const rules = { owner: name, freeText: most === undefined && !parsesItself };
+  const parsed = parseOptions(words.slice(0, ownFrom), [...(command.options ?? []), ...GLOBAL_OPTIONS], rules);
+  const positionals = [...parsed.positionals, ...words.slice(ownFrom)];
+  const options = new Map([...leading, ...parsed.values]);
+  const flags = app.useFlags(options);
+  if (command !== help && (flags.help || (parsesItself && words.includes('--help')))) return showHelp(app, name);
+  const extra = positionals[most ?? positionals.length];
+  if (positionals.length < least || extra !== undefined) {
+    const cause =
+      extra === undefined ? `${name} needs more than that.` : `${name} does not know what to do with "${extra}".`;
+    throw new Refusal(cause, { advice: `Write it as: ${`${name} ${command.usage}`.trim()}` });
+  }
+  if (flags['dry-run'] && changesDataFrom !== undefined && positionals.length >= changesDataFrom) {
+    throw new Refusal(`${name} has no --dry-run.`, { advice: 'Nothing was changed. Leave the flag out to do it.' });
+  }
+  return (await command.run(app, { words: positionals, options, flags, commands: COMMANDS })) ?? EXIT.done;
+}
+
+export function showHelp(app: App, topic: string): Promise<ExitCode> {
+  return runCommand(app, help, [topic], new Map());
+}
+
+/** Where the words begin that are not fftool's to read as flags: an entry's fields, or a command to be explained. */
+function startOfOwnWords({ name, parsesItself }: Command, words: readonly string[]): number {
+  const { leading, name: first = '' } = splitLeadingFlags(words);
+  return parsesItself || (name === 'explain' && /^ff(mpeg|probe)$/.test(first)) ? leading.length : words.length;
+}

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { readTypedPath } from '#runner/typed-path';
+import { presetRow } from '#shell/pick-preset';
+import type { Suggestion, Suggestions } from '#shell/prompts/prompts';
+import { suggestPathWord } from '#shell/suggest/paths';
+import { COMMANDS } from '../commands/index.ts';
+import { searchEntries } from '../dialog/pick-entry.ts';
+import { isLeaving } from '../grammar/typed-line.ts';
+import type { Sources } from './sources.ts';
+import type { Head } from './words.ts';
+
+const MOST = { presets: 6, entries: 3 };
+
+export function search(text: string, head: Head, { app, catalog, ffmpeg }: Sources): Suggestions {
+  const isOneWord = head.done.length === 0;
+  const lower = text.toLowerCase();
+  if (/^#\d*$/.test(text) || isLeaving(text)) return { rows: [] };
+  const commands = COMMANDS.filter(({ name }) => isOneWord && name.startsWith(lower)).map(
+    ({ name, summary, words }): Suggestion => ({
+      label: name,
+      detail: summary,
+      text: `${name} `,
+      final: words.least === 0,
+    }),
+  );
+  const paths =
+    isOneWord && text.length > 1
+      ? suggestPathWord('', head.word, 'any').filter((row) => row.text.toLowerCase().startsWith(lower))
+      : [];
+  const files = paths.map((row) => ({ ...row, final: row.text.endsWith(' ') }));
+  if (/[/\\]|\.\w/.test(text) && (files.length > 0 || existsSync(readTypedPath(text))))
+    return { rows: files, preselect: !existsSync(readTypedPath(text)) };
+
+  const presets = /^#|:/.test(text) ? [] : catalog.search(text);
+  const named = catalog.presets.filter(({ name }) => isOneWord && name.startsWith(lower));
+  const ranked = [...new Set([...named, ...presets])].slice(0, MOST.presets).map((found) => presetRow(found, ffmpeg));
+  const entries = text.length > 1 ? searchEntries(app, text, MOST.entries).rows : [];
+  const rows = [
+    ...ranked.slice(0, named.length),
+    ...commands,
+    ...ranked.slice(named.length),
+    ...entries,
+    ...files.slice(0, MOST.entries),
+  ];
+  const exact = rows.filter(({ label }) => label === lower);
+  return { rows: [...exact, ...rows.filter((row) => !exact.includes(row))], preselect: true };
+}

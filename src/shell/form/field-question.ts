@@ -1,0 +1,24 @@
+import { Refusal } from '#plan/refusal';
+import type { Answer } from '#preset/fields/field';
+import { TooFewFiles } from '#preset/fields/files';
+import type { Slot } from '#preset/read-recipe';
+
+export interface FieldQuestion {
+  readonly slot: Slot;
+  /** What Enter alone answers, ahead of the field's own default. */
+  readonly current: Answer | undefined;
+  /** Why `current` will not do. */
+  readonly problem: string | undefined;
+  /** Throws a Refusal for a wrong answer. */
+  check(answer: Answer | undefined): Promise<unknown>;
+}
+
+export async function problemWith(check: () => Promise<unknown>, moreMayFollow = false): Promise<string | undefined> {
+  try {
+    await check();
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return moreMayFollow && error instanceof TooFewFiles ? undefined : error.sentence;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Answer } from '#preset/fields/field';
+import type { TextQuestion } from '../prompts/prompts.ts';
+import { keepEnd } from '../text/layout.ts';
+import { dim, style } from '../text/style.ts';
+
+const LONGEST_DEFAULT = 32;
+
+export function labelOf(name: string): string {
+  return name.replaceAll('-', ' ').replace(/^(fps|crf|url|lut)\b|^./, (start) => start.toUpperCase());
+}
+
+/** A question with a default, which Enter takes and Tab puts on the line to be changed. */
+export function withDefault(label: string, usual: string | undefined): Pick<TextQuestion, 'prefix' | 'onEmptyTab'> {
+  const shown = usual === undefined ? '' : `${dim(`(${keepEnd(usual, LONGEST_DEFAULT)})`)} `;
+  return {
+    prefix: `${style('cyan', '?')} ${style('bold', label)} ${shown}`,
+    onEmptyTab: usual === undefined ? undefined : { text: usual },
+  };
+}
+
+export function showAnswer(answer: Answer | undefined): string | undefined {
+  return answer === undefined ? undefined : [answer].flat().join(', ');
+}
