@@ -1,4 +1,3 @@
-import { tagAsBt601 } from '#media/clip/made-colors';
 import { encodeClip } from '#media/encode/encode';
 import { frameSize } from '#media/size';
 import { captureScreen } from '#media/stream/screen';
@@ -42,7 +41,7 @@ export const recordScreen: Preset = definePreset({
   },
   build({ size: asked, x, y, ...capture }, { ffmpeg, platform, output }) {
     const clip = captureScreen(ffmpeg, platform, { ...capture, area: asked && { ...frameSize(asked), x, y } });
-    const plan = encodeClip(tagAsBt601(clip), output('mp4', ['mp4', 'mkv', 'mov']), {
+    const plan = encodeClip(clip, output('mp4', ['mp4', 'mkv', 'mov']), {
       label: 'Recording',
       // A slower preset would drop frames on a large screen.
       videoOptions: { preset: ffmpeg.encoders.has('libx264') ? 'ultrafast' : undefined },

@@ -9,7 +9,6 @@ import type { Media } from '../media.ts';
 import type { Dimensions } from '../size.ts';
 import { roundTime } from '../time.ts';
 import type { Clip, Input } from './clip.ts';
-import { tagAsBt601 } from './made-colors.ts';
 import { generateClip } from './open.ts';
 import { filterPicture, rateArg } from './picture.ts';
 
@@ -61,7 +60,7 @@ function framesFrom({ options, source }: Input, count: number, ffmpeg: FfmpegBui
   const duration = roundTime(count / fps);
   const blank = generateClip(ffmpeg, { duration, picture: { ...frame, fps, filters: [] } });
   const clip = { ...blank, inputs: [{ options: ['-r', rate ?? rateArg(fps), ...options], source }] };
-  return tagAsBt601(filterPicture(clip, [], { pixelFormat: 'yuv420p' }));
+  return filterPicture(clip, [], { pixelFormat: 'yuv420p' });
 }
 
 function listImages(images: readonly Image[], ffmpeg: FfmpegBuild, name?: string): Input {

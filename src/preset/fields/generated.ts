@@ -1,5 +1,4 @@
 import type { Clip } from '#media/clip/clip';
-import { tagAsBt601 } from '#media/clip/made-colors';
 import { generateClip } from '#media/clip/open';
 import { rateArg } from '#media/clip/picture';
 import type { FfmpegBuild } from '#media/ffmpeg-build';
@@ -74,10 +73,9 @@ export function generatePicture(
 ): Clip {
   const frame = frameSize(values.size);
   const filters = draw({ ...frame, s: `${frame.width}x${frame.height}`, r: rateArg(values.fps) });
-  const clip = generateClip(ffmpeg, {
+  return generateClip(ffmpeg, {
     duration: values.duration,
     picture: { ...frame, fps: values.fps, filters },
     ...(sound && { sound }),
   });
-  return tagAsBt601(clip);
 }

@@ -48,6 +48,15 @@ describe('images-to-video', () => {
     expect(reds(output, 20)).toEqual([40, 80, 120, 160, 200]);
   });
 
+  test.for([['1.jpg'], ['1.png', '2.jpg']].map((names) => [names]))(
+    'keeps the colours of %s in HD',
+    async ([names]) => {
+      makeImages(names);
+      const { output } = await run('images-to-video in --size 1280x720');
+      expect(difference(frameAt(output).at(640, 360), [0x28, 0x40, 0x80])).toBeLessThan(3);
+    },
+  );
+
   test('an edit that follows sees all the frames', async () => {
     makeImages(['1.png', '2.png', '3.png']);
     const { output } = await run('images-to-video in/*.png --fps 5 + gif --fps 10');
