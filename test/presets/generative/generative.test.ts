@@ -49,6 +49,7 @@ test('a tone has the level asked for, and a pitch that the rate can hold', async
 
 test('a colour keeps its value in HD, where players assume BT.709', async () => {
   const { output } = await run('color --color 20a040 --duration 0.1');
-  expect(probe(output).video.color_space).toBeDefined();
-  expect(difference(frameAt(output).at(9, 9), [0x20, 0xa0, 0x40])).toBeLessThan(3);
+  expect(probe(output).video.color_space).toBe('bt709');
+  // This green has a luma of 124 in BT.709, and of 111 in BT.601.
+  expect(ff(`-i ${output} -vf crop=2:2 -f rawvideo -`).stdout[0]).toBeCloseTo(124, -0.8);
 });
