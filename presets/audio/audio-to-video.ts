@@ -10,19 +10,8 @@ export const audioToVideo: Preset = definePreset({
   name: 'audio-to-video',
   category: 'audio',
   summary: 'Make a video of sound and a still picture',
-  words: [
-    'mp3 to mp4',
-    'mp3 to video',
-    'upload a song to youtube',
-    'podcast video',
-    'image plus audio',
-    'photo with music',
-    'static picture',
-    'audiogram',
-    'visualizer',
-    'moving waveform',
-    'site only takes video',
-  ],
+  words: `mp3 to mp4, mp3 to video, upload a song to youtube, podcast video, image plus audio, photo with music, static
+    picture, audiogram, visualizer, moving waveform, site only takes video`,
   example: 'audio-to-video music.mp3 --image photo.png --size 360p',
   fields: {
     input: file('sound'),

@@ -11,21 +11,8 @@ export const channels: Preset = definePreset({
   name: 'channels',
   category: 'audio',
   summary: 'Make it mono or stereo, or fix a dead side',
-  words: [
-    'mono',
-    'stereo',
-    'stereo to mono',
-    'mono to stereo',
-    'downmix',
-    '5.1 to stereo',
-    'surround',
-    'only in one ear',
-    'only the left speaker',
-    'right channel',
-    'swap left and right',
-    'both ears',
-    'pan',
-  ],
+  words: `mono, stereo, stereo to mono, mono to stereo, downmix, 5.1 to stereo, surround, only in one ear, only the left
+    speaker, right channel, swap left and right, both ears, pan`,
   example: 'channels clip.mp4 --to mono',
   fields: {
     input: file('sound'),

@@ -13,21 +13,8 @@ export const denoiseAudio: Preset = definePreset({
   name: 'denoise-audio',
   category: 'audio',
   summary: 'Lower steady hiss, hum and rumble',
-  words: [
-    'background noise',
-    'noise reduction',
-    'hiss',
-    'hum',
-    'buzz',
-    'static',
-    'fan noise',
-    'air conditioner',
-    'wind rumble',
-    'clean up a voice',
-    'noisy recording',
-    'noisy microphone',
-    'afftdn',
-  ],
+  words: `background noise, noise reduction, hiss, hum, buzz, static, fan noise, air conditioner, wind rumble, clean up
+    a voice, noisy recording, noisy microphone, afftdn`,
   example: 'denoise-audio hiss.wav --strength medium',
   needs: { filters: ['afftdn'] },
   fields: {

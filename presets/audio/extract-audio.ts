@@ -9,20 +9,8 @@ export const extractAudio: Preset = definePreset({
   name: 'extract-audio',
   category: 'audio',
   summary: "Save a video's sound as a file of its own",
-  words: [
-    'rip audio',
-    'video to mp3',
-    'mp4 to mp3',
-    'audio only',
-    'just the sound',
-    'get the music',
-    'soundtrack',
-    'pull out the audio',
-    'remove the video',
-    'separate audio',
-    'demux',
-    'for transcription',
-  ],
+  words: `rip audio, video to mp3, mp4 to mp3, audio only, just the sound, get the music, soundtrack, pull out the
+    audio, remove the video, separate audio, demux, for transcription`,
   example: 'extract-audio clip.mp4',
   fields: {
     input: file('sound'),

@@ -12,20 +12,8 @@ export const mixAudio: Preset = definePreset({
   name: 'mix-audio',
   category: 'audio',
   summary: 'Lay music or a voice over the existing sound',
-  words: [
-    'background music',
-    'add music',
-    'music under speech',
-    'ducking',
-    'voice over',
-    'narration',
-    'overlay audio',
-    'blend two sounds',
-    'play both at once',
-    'sound effect',
-    'keep the original sound',
-    'amix',
-  ],
+  words: `background music, add music, music under speech, ducking, voice over, narration, overlay audio, blend two
+    sounds, play both at once, sound effect, keep the original sound, amix`,
   example: 'mix-audio clip.mp4 --audio music.mp3 --gain -6dB --loop',
   fields: {
     input: file('sound'),

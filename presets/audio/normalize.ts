@@ -11,21 +11,8 @@ export const normalize: Preset = definePreset({
   name: 'normalize',
   category: 'audio',
   summary: 'Bring the loudness to a standard (EBU R128)',
-  words: [
-    'normalise',
-    'loudnorm',
-    'lufs',
-    'level a podcast',
-    'even out the volume',
-    'same volume',
-    'too quiet',
-    'too loud',
-    'consistent loudness',
-    'ebu r128',
-    'true peak',
-    'master for spotify or youtube',
-    'broadcast level',
-  ],
+  words: `normalise, loudnorm, lufs, level a podcast, even out the volume, same volume, too quiet, too loud, consistent
+    loudness, ebu r128, true peak, master for spotify or youtube, broadcast level`,
   example: 'normalize speech.wav --target -16',
   fields: {
     input: file('sound'),

@@ -11,20 +11,8 @@ export const syncAudio: Preset = definePreset({
   name: 'sync-audio',
   category: 'audio',
   summary: 'Shift the sound to match the picture',
-  words: [
-    'out of sync',
-    'lip sync',
-    'audio delay',
-    'sound is late',
-    'sound is early',
-    'audio lags',
-    'ahead of the video',
-    'behind the picture',
-    "lips don't match",
-    'offset',
-    'desync',
-    'shift audio',
-  ],
+  words: `out of sync, lip sync, audio delay, sound is late, sound is early, audio lags, ahead of the video, behind the
+    picture, lips don't match, offset, desync, shift audio`,
   example: 'sync-audio clip.mp4 --delay 500ms',
   fields: {
     input: file('video'),

@@ -11,19 +11,8 @@ export const trimSilence: Preset = definePreset({
   name: 'trim-silence',
   category: 'audio',
   summary: 'Cut silence from the ends, or every pause',
-  words: [
-    'remove silence',
-    'strip silence',
-    'dead air',
-    'long pauses',
-    'gaps',
-    'quiet parts',
-    'silence at the start',
-    'silence at the end',
-    'tighten a recording',
-    'blank space',
-    'silenceremove',
-  ],
+  words: `remove silence, strip silence, dead air, long pauses, gaps, quiet parts, silence at the start, silence at the
+    end, tighten a recording, blank space, silenceremove`,
   example: 'trim-silence memo.wav',
   fields: {
     input: file('sound'),

@@ -10,21 +10,8 @@ export const volume: Preset = definePreset({
   name: 'volume',
   category: 'audio',
   summary: 'Make the sound louder or quieter',
-  words: [
-    'louder',
-    'quieter',
-    'boost',
-    'amplify',
-    'gain',
-    'turn up',
-    'turn down',
-    'too quiet',
-    'too loud',
-    "can't hear it",
-    'increase volume',
-    'lower the sound',
-    'decibels',
-  ],
+  words: `louder, quieter, boost, amplify, gain, turn up, turn down, too quiet, too loud, can't hear it, increase
+    volume, lower the sound, decibels`,
   example: 'volume clip.mp4 --gain 6dB',
   fields: {
     input: file('sound'),

@@ -9,18 +9,8 @@ export const cellauto: Preset = definePreset({
   name: 'cellauto',
   category: 'generative',
   summary: 'A scrolling one-line cellular automaton',
-  words: [
-    'rule 30',
-    'rule 110',
-    'wolfram',
-    'elementary automaton',
-    'cellular automaton',
-    'scrolling pattern',
-    'triangles',
-    'generative art',
-    'pixel pattern',
-    'black and white pattern',
-  ],
+  words: `rule 30, rule 110, wolfram, elementary automaton, cellular automaton, scrolling pattern, triangles, generative
+    art, pixel pattern, black and white pattern`,
   example: 'cellauto --rule 90 --duration 2 --size 160x90',
   needs: { filters: ['cellauto'] },
   fields: {

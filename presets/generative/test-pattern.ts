@@ -10,18 +10,8 @@ export const testPattern: Preset = definePreset({
   name: 'test-pattern',
   category: 'generative',
   summary: 'Colour bars or a test card, with a tone',
-  words: [
-    'colour bars',
-    'color bars',
-    'smpte',
-    'test card',
-    'test video',
-    'sample video',
-    'dummy file',
-    'bars and tone',
-    'calibrate a screen',
-    'testsrc',
-  ],
+  words: `colour bars, color bars, smpte, test card, test video, sample video, dummy file, bars and tone, calibrate a
+    screen, testsrc`,
   example: 'test-pattern --pattern bars --duration 2 --size 320x180',
   needs: { filters: ['testsrc2'] },
   fields: {

@@ -25,18 +25,8 @@ export const contactSheet: Preset = definePreset({
   name: 'contact-sheet',
   category: 'image',
   summary: 'One image with a grid of frames',
-  words: [
-    'thumbnail grid',
-    'storyboard',
-    'mosaic of frames',
-    'overview of a video',
-    'preview sheet',
-    'screencaps',
-    'tile',
-    'sprite sheet',
-    'index print',
-    'video at a glance',
-  ],
+  words: `thumbnail grid, storyboard, mosaic of frames, overview of a video, preview sheet, screencaps, tile, sprite
+    sheet, index print, video at a glance`,
   example: 'contact-sheet clip.mp4 --columns 4 --rows 3',
   fields: {
     input: file('video'),

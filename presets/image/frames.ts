@@ -16,18 +16,8 @@ export const frames: Preset = definePreset({
   name: 'frames',
   category: 'image',
   summary: 'Save all frames, or one every few seconds',
-  words: [
-    'extract frames',
-    'video to images',
-    'image sequence',
-    'every frame',
-    'one picture per second',
-    'export stills',
-    'mp4 to png',
-    'split into pictures',
-    'dump frames',
-    'screenshots at intervals',
-  ],
+  words: `extract frames, video to images, image sequence, every frame, one picture per second, export stills, mp4 to
+    png, split into pictures, dump frames, screenshots at intervals`,
   example: 'frames clip.mp4 --every 1',
   fields: {
     input: file('video'),

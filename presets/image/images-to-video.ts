@@ -14,18 +14,8 @@ export const imagesToVideo: Preset = definePreset({
   name: 'images-to-video',
   category: 'image',
   summary: 'Make a video with one image for each frame',
-  words: [
-    'image sequence',
-    'frames to video',
-    'timelapse from photos',
-    'stop motion',
-    'png to mp4',
-    'jpg to video',
-    'rendered frames',
-    'animate pictures',
-    'stitch images',
-    'folder of pictures',
-  ],
+  words: `image sequence, frames to video, timelapse from photos, stop motion, png to mp4, jpg to video, rendered
+    frames, animate pictures, stitch images, folder of pictures`,
   example: 'images-to-video shots --fps 5',
   fields: {
     input: imageSequence(),

@@ -15,18 +15,8 @@ export const scenes: Preset = definePreset({
   name: 'scenes',
   category: 'image',
   summary: 'Save a still at each scene change',
-  words: [
-    'scene detection',
-    'shot changes',
-    'find the cuts',
-    'slides from a lecture',
-    'one image per shot',
-    'shot list',
-    'scene times',
-    'when the picture changes',
-    'shot boundaries',
-    'slide changes',
-  ],
+  words: `scene detection, shot changes, find the cuts, slides from a lecture, one image per shot, shot list, scene
+    times, when the picture changes, shot boundaries, slide changes`,
   example: 'scenes montage.mp4',
   fields: {
     input: file('video'),

@@ -16,18 +16,8 @@ export const spectrogram: Preset = definePreset({
   name: 'spectrogram',
   category: 'image',
   summary: "Draw the sound's frequencies over time",
-  words: [
-    'spectrum',
-    'frequency analysis',
-    'sonogram',
-    'fft',
-    'see the frequencies',
-    'is it really lossless',
-    'fake flac',
-    'frequency cutoff',
-    'find a hum',
-    'showspectrumpic',
-  ],
+  words: `spectrum, frequency analysis, sonogram, fft, see the frequencies, is it really lossless, fake flac, frequency
+    cutoff, find a hum, showspectrumpic`,
   example: 'spectrogram music.mp3',
   needs: { filters: ['showspectrumpic'] },
   fields: {

@@ -12,18 +12,8 @@ export const thumbnail: Preset = definePreset({
   name: 'thumbnail',
   category: 'image',
   summary: 'Save one frame as an image',
-  words: [
-    'screenshot',
-    'still',
-    'snapshot',
-    'poster',
-    'grab a frame',
-    'freeze frame',
-    'photo from video',
-    'preview image',
-    'video to jpg',
-    'capture a moment',
-  ],
+  words: `screenshot, still, snapshot, poster, grab a frame, freeze frame, photo from video, preview image, video to
+    jpg, capture a moment`,
   example: 'thumbnail clip.mp4 --at 1 --width 160',
   fields: {
     input: file('video'),

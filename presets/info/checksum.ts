@@ -9,19 +9,8 @@ export const checksum: Preset = definePreset({
   name: 'checksum',
   category: 'info',
   summary: 'Hash the file, its streams or its frames',
-  words: [
-    'hash',
-    'md5',
-    'sha256',
-    'fingerprint',
-    'framemd5',
-    'fixity',
-    'are these identical',
-    'same content',
-    'find duplicates',
-    'prove it is lossless',
-    'digest',
-  ],
+  words: `hash, md5, sha256, fingerprint, framemd5, fixity, are these identical, same content, find duplicates, prove it
+    is lossless, digest`,
   example: 'checksum clip.mp4 --of streams',
   needs: { muxers: ['hash', 'framehash'] },
   fields: {

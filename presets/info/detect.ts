@@ -19,20 +19,8 @@ export const detect: Preset = definePreset({
   name: 'detect',
   category: 'info',
   summary: 'Find silent, black, frozen, interlaced parts',
-  words: [
-    'find silence',
-    'black frames',
-    'frozen picture',
-    'is it interlaced',
-    'find pauses',
-    'dropouts',
-    'quality control',
-    'ad breaks',
-    'blank parts',
-    'silencedetect',
-    'blackdetect',
-    'idet',
-  ],
+  words: `find silence, black frames, frozen picture, is it interlaced, find pauses, dropouts, quality control, ad
+    breaks, blank parts, silencedetect, blackdetect, idet`,
   example: 'detect faulty.mp4',
   fields: {
     input: file('timed'),

@@ -9,18 +9,8 @@ export const keyframes: Preset = definePreset({
   name: 'keyframes',
   category: 'info',
   summary: 'List the times of the keyframes',
-  words: [
-    'i-frames',
-    'gop size',
-    'keyframe interval',
-    'where can i cut',
-    'lossless cut points',
-    'idr',
-    'seek points',
-    'group of pictures',
-    'intra frames',
-    'why is my cut off',
-  ],
+  words: `i-frames, gop size, keyframe interval, where can i cut, lossless cut points, idr, seek points, group of
+    pictures, intra frames, why is my cut off`,
   example: 'keyframes clip.mp4',
   fields: { input: file('video') },
   build({ input }) {

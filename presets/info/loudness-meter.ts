@@ -15,18 +15,8 @@ export const loudnessMeter: Preset = definePreset({
   name: 'loudness-meter',
   category: 'info',
   summary: 'Render the EBU R128 meter as a video',
-  words: [
-    'lufs meter',
-    'vu meter',
-    'level meter',
-    'loudness graph',
-    'loudness over time',
-    'watch the levels',
-    'ebur128 video',
-    'r128 display',
-    'visualise loudness',
-    'show a client the levels',
-  ],
+  words: `lufs meter, vu meter, level meter, loudness graph, loudness over time, watch the levels, ebur128 video, r128
+    display, visualise loudness, show a client the levels`,
   example: 'loudness-meter music.mp3',
   fields: {
     input: file('sound'),

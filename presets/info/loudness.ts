@@ -11,20 +11,8 @@ export const loudness: Preset = definePreset({
   name: 'loudness',
   category: 'info',
   summary: 'Measure loudness, range and true peak',
-  words: [
-    'how loud is it',
-    'lufs',
-    'ebu r128',
-    'ebur128',
-    'true peak',
-    'measure volume',
-    'check levels',
-    'is it clipping',
-    'dynamic range',
-    'lra',
-    'decibels',
-    'analyse audio',
-  ],
+  words: `how loud is it, lufs, ebu r128, ebur128, true peak, measure volume, check levels, is it clipping, dynamic
+    range, lra, decibels, analyse audio`,
   example: 'loudness speech.wav',
   fields: {
     input: file('sound'),

@@ -10,19 +10,8 @@ export const stripMetadata: Preset = definePreset({
   name: 'strip-metadata',
   category: 'metadata',
   summary: 'Remove all tags, the location included',
-  words: [
-    'remove gps',
-    'location data',
-    'privacy',
-    'exif',
-    'anonymize',
-    'clear tags',
-    'scrub personal information',
-    'where it was filmed',
-    'camera details',
-    'remove id3',
-    'wipe the date',
-  ],
+  words: `remove gps, location data, privacy, exif, anonymize, clear tags, scrub personal information, where it was
+    filmed, camera details, remove id3, wipe the date`,
   example: 'strip-metadata dated.mov',
   fields: { input: file('any') },
   edit(clip) {

@@ -13,20 +13,8 @@ export const broadcast: Preset = definePreset({
   name: 'broadcast',
   category: 'stream',
   summary: 'Send live to RTMP, SRT, UDP or Icecast',
-  words: [
-    'go live',
-    'livestream',
-    'stream to youtube',
-    'twitch',
-    'rtmp',
-    'srt protocol',
-    'udp multicast',
-    'rtp',
-    'icecast radio',
-    'push to a server',
-    'restream',
-    'stream key',
-  ],
+  words: `go live, livestream, stream to youtube, twitch, rtmp, srt protocol, udp multicast, rtp, icecast radio, push to
+    a server, restream, stream key`,
   example: 'broadcast clip.mp4 --url rtmp://localhost/live/demo',
   needs: { network: true },
   fields: {

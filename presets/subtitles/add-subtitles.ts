@@ -12,18 +12,8 @@ export const addSubtitles: Preset = definePreset({
   name: 'add-subtitles',
   category: 'subtitles',
   summary: 'Add subtitles that viewers can turn off',
-  words: [
-    'embed subtitles',
-    'soft subtitles',
-    'softsub',
-    'closed captions',
-    'mux srt',
-    'attach subtitles',
-    'subtitle track',
-    'another language',
-    'selectable captions',
-    'merge srt and video',
-  ],
+  words: `embed subtitles, soft subtitles, softsub, closed captions, mux srt, attach subtitles, subtitle track, another
+    language, selectable captions, merge srt and video`,
   example: 'add-subtitles clip.mp4 --subtitles subs.srt --language fra',
   fields: {
     input: file('video'),

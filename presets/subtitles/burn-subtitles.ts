@@ -11,18 +11,8 @@ export const burnSubtitles: Preset = definePreset({
   name: 'burn-subtitles',
   category: 'subtitles',
   summary: 'Draw subtitles into the picture for good',
-  words: [
-    'hardcode subtitles',
-    'hardsub',
-    'burn in',
-    'open captions',
-    'permanent subtitles',
-    'subtitles do not show',
-    'captions for social media',
-    'bake in',
-    'srt onto video',
-    'always visible',
-  ],
+  words: `hardcode subtitles, hardsub, burn in, open captions, permanent subtitles, subtitles do not show, captions for
+    social media, bake in, srt onto video, always visible`,
   example: 'burn-subtitles clip.mp4 --subtitles subs.srt',
   needs: { filters: ['subtitles'] },
   fields: {

@@ -17,18 +17,8 @@ export const shiftSubtitles: Preset = definePreset({
   name: 'shift-subtitles',
   category: 'subtitles',
   summary: 'Move subtitles earlier or later',
-  words: [
-    'subtitles out of sync',
-    'subtitle delay',
-    'captions too early',
-    'captions too late',
-    'resync',
-    'retime',
-    'offset',
-    'subtitle timing',
-    'fix srt times',
-    'do not match the speech',
-  ],
+  words: `subtitles out of sync, subtitle delay, captions too early, captions too late, resync, retime, offset, subtitle
+    timing, fix srt times, do not match the speech`,
   example: 'shift-subtitles subs.srt --delay 1.5',
   fields: {
     input: subtitleInput(),

@@ -19,19 +19,8 @@ export const blur: Preset = definePreset({
   name: 'blur',
   category: 'video',
   summary: 'Blur or pixelate an area, or everything',
-  words: [
-    'hide a face',
-    'censor',
-    'redact',
-    'pixelate',
-    'mosaic',
-    'license plate',
-    'obscure',
-    'anonymize',
-    'cover a logo',
-    'private information',
-    'soften',
-  ],
+  words: `hide a face, censor, redact, pixelate, mosaic, license plate, obscure, anonymize, cover a logo, private
+    information, soften`,
   example: 'blur clip.mp4 --size 80x40 --x 0 --y 0',
   fields: {
     input: file('picture'),

@@ -16,7 +16,7 @@ export const compress: Preset = definePreset({
   name: 'compress',
   category: 'video',
   summary: 'Make a video smaller at a chosen quality',
-  words: ['shrink', 'smaller', 'too big', 'reduce file size', 'save space', 'crf', 'lower bitrate', 'optimize'],
+  words: `shrink, smaller, too big, reduce file size, save space, crf, lower bitrate, optimize`,
   example: 'compress clip.mp4 --quality medium',
   fields: {
     input: file('video'),

@@ -12,21 +12,8 @@ export const concat: Preset = definePreset({
   name: 'concat',
   category: 'video',
   summary: 'Join clips or sound files end to end',
-  words: [
-    'join',
-    'merge',
-    'combine',
-    'concatenate',
-    'append',
-    'stitch',
-    'glue',
-    'put together',
-    'one after another',
-    'several videos into one',
-    'merge mp3 files',
-    'add an intro',
-    'compilation',
-  ],
+  words: `join, merge, combine, concatenate, append, stitch, glue, put together, one after another, several videos into
+    one, merge mp3 files, add an intro, compilation`,
   example: 'concat clip.mp4 other.mp4',
   fields: {
     input: files('timed', { help: 'The files to join, in order', least: 2 }),

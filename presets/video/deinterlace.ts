@@ -13,20 +13,8 @@ export const deinterlace: Preset = definePreset({
   name: 'deinterlace',
   category: 'video',
   summary: 'Remove the combing of interlaced video',
-  words: [
-    'interlaced',
-    'combing',
-    'horizontal lines',
-    'jagged edges in motion',
-    'progressive',
-    '1080i',
-    'dvd',
-    'camcorder',
-    'vhs capture',
-    'yadif',
-    'bwdif',
-    'inverse telecine',
-  ],
+  words: `interlaced, combing, horizontal lines, jagged edges in motion, progressive, 1080i, dvd, camcorder, vhs
+    capture, yadif, bwdif, inverse telecine`,
   example: 'deinterlace interlaced.mp4',
   needs: { filters: [['bwdif', 'yadif']] },
   fields: {

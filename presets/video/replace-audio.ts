@@ -8,20 +8,8 @@ export const replaceAudio: Preset = definePreset({
   name: 'replace-audio',
   category: 'video',
   summary: 'Give a video the sound of another file',
-  words: [
-    'swap audio',
-    'change the sound',
-    'new soundtrack',
-    'add audio',
-    'add music',
-    'dub',
-    'merge audio and video',
-    'combine video and audio',
-    'mux',
-    'external microphone',
-    'put a song on a video',
-    'add an audio track',
-  ],
+  words: `swap audio, change the sound, new soundtrack, add audio, add music, dub, merge audio and video, combine video
+    and audio, mux, external microphone, put a song on a video, add an audio track`,
   example: 'replace-audio clip.mp4 --audio speech.wav',
   fields: {
     input: file('video'),

@@ -17,19 +17,8 @@ export const rotate: Preset = definePreset({
   name: 'rotate',
   category: 'video',
   summary: 'Turn the picture, or only mark it as turned',
-  words: [
-    'turn',
-    'sideways',
-    'upside down',
-    'wrong way up',
-    'orientation',
-    '90 degrees',
-    'clockwise',
-    'transpose',
-    'portrait to landscape',
-    'straighten',
-    'tilted horizon',
-  ],
+  words: `turn, sideways, upside down, wrong way up, orientation, 90 degrees, clockwise, transpose, portrait to
+    landscape, straighten, tilted horizon`,
   example: 'rotate clip.mp4 --degrees 90',
   fields: {
     input: file('picture'),

@@ -23,21 +23,8 @@ export const split: Preset = definePreset({
   name: 'split',
   category: 'video',
   summary: 'Divide into parts by length, time or chapter',
-  words: [
-    'segment',
-    'chunks',
-    'pieces',
-    'divide',
-    'slice',
-    'break up',
-    'cut in half',
-    'equal parts',
-    'every 10 minutes',
-    'one file per chapter',
-    'album into tracks',
-    'audiobook',
-    'stories',
-  ],
+  words: `segment, chunks, pieces, divide, slice, break up, cut in half, equal parts, every 10 minutes, one file per
+    chapter, album into tracks, audiobook, stories`,
   example: 'split clip.mp4 --every 2',
   fields: {
     input: file('timed'),

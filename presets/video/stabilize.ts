@@ -16,19 +16,8 @@ export const stabilize: Preset = definePreset({
   name: 'stabilize',
   category: 'video',
   summary: 'Steady shaky footage, in two passes',
-  words: [
-    'stabilise',
-    'shaky',
-    'steady',
-    'camera shake',
-    'handheld',
-    'wobbly',
-    'jittery',
-    'smooth the camera',
-    'vidstab',
-    'deshake',
-    'action cam',
-  ],
+  words: `stabilise, shaky, steady, camera shake, handheld, wobbly, jittery, smooth the camera, vidstab, deshake, action
+    cam`,
   example: 'stabilize shaky.mp4',
   needs: { filters: [['vidstabdetect', 'deshake']] },
   fields: {

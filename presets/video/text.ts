@@ -10,19 +10,8 @@ export const text: Preset = definePreset({
   name: 'text',
   category: 'video',
   summary: 'Draw a title or a caption on the picture',
-  words: [
-    'title',
-    'caption',
-    'label',
-    'write on the video',
-    'add words',
-    'lower third',
-    'meme text',
-    'credit',
-    'annotate',
-    'drawtext',
-    'name tag',
-  ],
+  words: `title, caption, label, write on the video, add words, lower third, meme text, credit, annotate, drawtext, name
+    tag`,
   example: "text clip.mp4 --text 'Summer 2024' --position top",
   needs: { filters: [['drawtext', 'subtitles']] },
   fields: {

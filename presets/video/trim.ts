@@ -10,30 +10,19 @@ import { rangeFields, rangeOf } from '#preset/fields/range';
 import { choice } from '#preset/fields/words';
 import { definePreset, type Preset } from '#preset/preset';
 
-const SMART = { label: 'Cut to the frame, re-encoding only the edges', answers: { mode: 'smart' } };
-const EXACT = { label: 'Cut to the frame, re-encoding all of it', answers: { mode: 'exact' } };
+const SMART = {
+  label: 'Smart cut',
+  detail: 'Cut to the frame, re-encoding only the edges',
+  answers: { mode: 'smart' },
+};
+const EXACT = { label: 'Exact cut', detail: 'Cut to the frame, re-encoding all of it', answers: { mode: 'exact' } };
 
 export const trim: Preset = definePreset({
   name: 'trim',
   category: 'video',
   summary: 'Keep one part, with or without re-encoding',
-  words: [
-    'cut',
-    'clip',
-    'shorten',
-    'excerpt',
-    'snippet',
-    'keep a section',
-    'extract a part',
-    'remove the beginning',
-    'chop off the end',
-    'skip the intro',
-    'first 30 seconds',
-    'too long',
-    'lossless cut',
-    'smart cut',
-    'ringtone',
-  ],
+  words: `cut, clip, shorten, excerpt, snippet, keep a section, extract a part, remove the beginning, chop off the end,
+    skip the intro, first 30 seconds, too long, lossless cut, smart cut, ringtone`,
   example: 'trim clip.mp4 --start 1 --end 3',
   fields: {
     input: file('timed'),

@@ -16,19 +16,8 @@ export const vertical: Preset = definePreset({
   name: 'vertical',
   category: 'video',
   summary: 'Make it 9:16, by cropping or a blurred fill',
-  words: [
-    'portrait',
-    '9:16',
-    'tiktok',
-    'reels',
-    'shorts',
-    'story',
-    'landscape to portrait',
-    'blurred background',
-    'blurry sides',
-    'upright for phones',
-    'social media',
-  ],
+  words: `portrait, 9:16, tiktok, reels, shorts, story, landscape to portrait, blurred background, blurry sides, upright
+    for phones, social media`,
   example: 'vertical clip.mp4 --mode blur',
   fields: {
     input: file('picture'),

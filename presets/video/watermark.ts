@@ -18,18 +18,8 @@ export const watermark: Preset = definePreset({
   name: 'watermark',
   category: 'video',
   summary: 'Put a logo or an image over the picture',
-  words: [
-    'logo',
-    'overlay an image',
-    'brand',
-    'stamp',
-    'copyright',
-    'png on top',
-    'bug in the corner',
-    'sticker',
-    'badge',
-    'transparent overlay',
-  ],
+  words: `logo, overlay an image, brand, stamp, copyright, png on top, bug in the corner, sticker, badge, transparent
+    overlay`,
   example: 'watermark clip.mp4 --image logo.png --position top-right',
   fields: {
     input: file('picture'),

@@ -10,7 +10,11 @@ export interface Plan {
   /** What the user should know before the run. */
   readonly notices: readonly string[];
   /** Other answers that would avoid a notice, which the confirm menu offers. */
-  readonly alternative?: { readonly label: string; readonly answers: Readonly<Record<string, string>> };
+  readonly alternative?: {
+    readonly label: string;
+    readonly detail: string;
+    readonly answers: Readonly<Record<string, string>>;
+  };
   /** Files that a pasted command reads other than as its inputs, such as the subtitles in a filter. */
   readonly alsoReads?: readonly string[];
   /** Files that a pasted command writes in ways that cannot be redirected. They are guarded, but not staged. */

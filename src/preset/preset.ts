@@ -43,8 +43,8 @@ interface Definition<Declared extends Fields> {
   readonly category: Category;
   /** At most about 44 characters, so that it fits beside the name in a narrow terminal. */
   readonly summary: string;
-  /** Words and phrases that people use for the job, or for the problem that it solves. */
-  readonly words: readonly string[];
+  /** Words and phrases that people use for the job, or for the problem that it solves, between commas. */
+  readonly words: string;
   /** In the order of the form. A key `sampleRate` is the flag `--sample-rate`. */
   readonly fields: Declared;
   /** What it cannot do without. The filters and encoders of a clip are checked as it is encoded, too. */
@@ -88,9 +88,13 @@ export interface NamedField {
 export function fieldsOf({ fields }: Pick<Preset, 'fields'>): NamedField[] {
   return Object.entries(fields).map(([key, field]) => ({
     key,
-    name: field.flag ?? key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+    name: field.flag ?? flagFor(key),
     field,
   }));
+}
+
+export function flagFor(key: string): string {
+  return key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
 export function isPositional({ name, field }: NamedField): boolean {

@@ -1,18 +1,20 @@
 import { expect, test } from 'vitest';
 import { parseChain } from '#cli/grammar/chain';
-import { writeScript } from '#plan/script/script';
 import { Catalog } from '#preset/catalog';
 import { CATEGORIES, fieldsOf, isPositional } from '#preset/preset';
 import { buildRecipe } from '#preset/read-recipe';
 import { canExtend, canFollow } from '#preset/recipe';
 import { builtInPresets } from '#presets/index';
 import { surroundingsOf } from '#runner/job';
+import { paint } from '#shell/text/style';
+import { renderPlan } from '#shell/views/command';
 import { enterNewFolder } from '#test/fftool';
 import { isSample, provide } from '#test/samples';
 import { inspector, wordsOf } from '#test/tools';
 
 // `npm run docs` writes the page from this test. Otherwise the test fails when the page is stale.
 
+const PAGE_WIDTH = 116;
 const EVERYTHING = { has: () => true };
 /** The page must not depend on which ffmpeg is installed. */
 const FULL_BUILD = {
@@ -32,8 +34,8 @@ const INTRODUCTION = `# Presets
 <!-- Generated from the definitions by "npm run docs". Do not edit. -->
 
 Each preset has an example line and the command that it gives for a small, ordinary file under ffmpeg 7.1. For a file
-that needs more (rotation, HDR, several tracks), fftool adds the flags that it needs. A block in parentheses is a whole
-\`sh\` script. \`fftool help NAME\` shows the same fields in the terminal.`;
+that needs more (rotation, HDR, several tracks), fftool adds the flags that it needs. \`$tmp\` is a temporary folder and
+\`{{name}}\` a value that an earlier pass measures; add \`--dry-run\` to the line for a script that fills them in.`;
 
 test('docs/presets.md is what the definitions give', async (context) => {
   if (!inspector.build.bundled) context.skip('the page is made from samples that the bundled ffmpeg makes');
@@ -66,7 +68,7 @@ async function describePreset(preset) {
   return [
     `### ${preset.name}`,
     `${preset.summary}.${chains}`,
-    `\`\`\`sh\n# fftool ${preset.example}\n${await scriptFor(preset)}\n\`\`\``,
+    `\`\`\`sh\n# fftool ${preset.example}\n${await commandsFor(preset)}\n\`\`\``,
     ...table,
   ].join('\n\n');
 }
@@ -74,7 +76,7 @@ async function describePreset(preset) {
 function describeField(named) {
   const { name, field } = named;
   const choices = field.kind === 'switch' ? [] : Object.keys(field.choices ?? {});
-  const meaning = `${field.help}${choices.length > 0 ? `: ${choices.map((choice) => `\`${choice}\``).join(', ')}` : ''}`;
+  const meaning = `${field.help}${choices.length > 0 && field.kind === 'choice' ? `: ${choices.map((choice) => `\`${choice}\``).join(', ')}` : ''}`;
   const usual = {
     string: `\`${field.default}\``,
     function: 'from the input',
@@ -83,7 +85,7 @@ function describeField(named) {
   return `| \`${isPositional(named) ? name : `--${name}`}\` | ${meaning.replaceAll('|', '\\|')} | ${field.kind === 'switch' && field.default === 'no' ? 'off' : usual} |`;
 }
 
-async function scriptFor(preset) {
+async function commandsFor(preset) {
   enterNewFolder();
   const [, ...words] = wordsOf(preset.example);
   for (const name of words.filter(isSample)) provide(name);
@@ -94,5 +96,7 @@ async function scriptFor(preset) {
     ffmpeg: FULL_BUILD,
     platform: 'linux',
   });
-  return writeScript(plan).replaceAll(process.cwd(), '/path/to');
+  const shown = paint(renderPlan(plan, PAGE_WIDTH), false).replace(/^ {2}/gm, '');
+  const folders = plan.outputs.flatMap(({ path, contents }) => (contents ? [`mkdir ${path}\n`] : []));
+  return folders.join('') + shown.replaceAll(process.cwd(), '/path/to');
 }

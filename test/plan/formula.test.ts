@@ -12,10 +12,13 @@ const { formula } = fc.letrec((tie) => ({
   operand: fc.oneof({ maxDepth: 2 }, fc.constantFrom(level, -3, 0, 2.5, 7), tie('formula')),
 }));
 
+const inScript = (value, lines) =>
+  sh.block([`norm_level=${value}`, ...lines], { hasTempFolder: false, measured: [level] }).join('\n');
+
 test('a script works a formula out as the runner does', () => {
   const formulas = sampleOf(formula, 120);
   const lines = formulas.map((each) => `${sh.compute(computed('x', each, 4))}; echo "$x"`);
-  const { stdout } = execaSync('sh', { input: `norm_level=-23.5\n${lines.join('\n')}` });
+  const { stdout } = execaSync('sh', { input: inScript(-23.5, lines) });
   const expected = formulas.map((each) => Number(evaluate(each, new Map([['norm:level', '-23.5']])).toFixed(4)) + 0);
   expect(stdout.split('\n').map((text) => Number(text) + 0)).toEqual(expected);
 });
@@ -23,7 +26,5 @@ test('a script works a formula out as the runner does', () => {
 test('silence, measured as -inf, is below every level in both', () => {
   const isSilent = ['<', level, -70];
   expect(evaluate(isSilent, new Map([['norm:level', '-inf']]))).toBe(1);
-  expect(execaSync('sh', { input: `norm_level=-inf\n${sh.when(isSilent, ['echo silent']).join('\n')}` }).stdout).toBe(
-    'silent',
-  );
+  expect(execaSync('sh', { input: inScript('-inf', sh.when(isSilent, ['echo silent'])) }).stdout).toBe('silent');
 });

@@ -45,10 +45,10 @@ test('PowerShell gets quotes wherever it would split or expand a word', () => {
 test('a value reaches a filter as it was', async () => {
   const values = sampleOf(nastyText, 400).filter((value) => value !== '');
   const tags = values.map((value, index) => filter('metadata', { mode: 'add', key: `k${index}`, value }));
-  // The 2018 build never flushes this file, so there must be frames enough to fill its buffer.
-  const graph = filterChain([...tags, filter('metadata', { mode: 'print', file: 'tags.txt' })]);
+  // The 2018 build adds tags only to a frame that has some, which signalstats sees to.
+  const graph = filterChain([filter('signalstats'), ...tags, filter('metadata', { mode: 'print', file: 'tags.txt' })]);
   expect(
-    (await run(planOf('ffmpeg', ['-f', 'lavfi', '-i', 'color=d=1', '-vf', graph, '-f', 'null', '-']))).status,
+    (await run(planOf('ffmpeg', ['-f', 'lavfi', '-i', 'color=d=0.1', '-vf', graph, '-f', 'null', '-']))).status,
   ).toBe('done');
   const printed = readFileSync('tags.txt', 'utf8');
   expect(values.filter((value, index) => !printed.includes(`\nk${index}=${value}\n`))).toEqual([]);

@@ -78,6 +78,7 @@ function menuFor(dialog: Dialog, work: Work, job: Job): Choice<Action>[] {
     alternative &&
       !work.isBatch && {
         name: alternative.label,
+        detail: alternative.detail,
         value: change(async () => {
           form.recipe = withAnswers(form.recipe, 0, alternative.answers);
           return true;

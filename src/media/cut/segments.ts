@@ -14,7 +14,7 @@ import { HAIR } from './ranges.ts';
 const INNER_OPTIONS = ['-movflags', '-write_tmcd'];
 /** Keyframes are looked up for only this many cuts, so that planning does not read the whole file. */
 const CHECKED_CUTS = 6;
-const EXACT = { label: 'Cut to the frame, re-encoding all of it', answers: { mode: 'exact' } };
+const EXACT = { label: 'Exact cut', detail: 'Cut to the frame, re-encoding all of it', answers: { mode: 'exact' } };
 
 export function cutsToCheck(division: Division): number[] {
   return cutsOf(division).slice(0, CHECKED_CUTS);

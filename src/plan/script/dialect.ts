@@ -9,13 +9,14 @@ export interface Dialect {
   /** Starts a command with a program that is given by its unquoted path. */
   program(path: string): string;
   /** Keeps a job's settings, exits and clean-up from reaching the shell that it is pasted into. */
-  block(lines: readonly string[], hasTempFolder: boolean): string[];
+  block(lines: readonly string[], needs: { hasTempFolder: boolean; measured: readonly Measured[] }): string[];
   changeFolder(path: string): string;
   makeFolder(path: string): string;
   refuseExisting(path: string): string;
   writeFile(path: string, content: string): string;
-  run(command: string, options: { log?: string | undefined; fallback?: string | undefined }): string;
-  measure(value: Measured, log: string): string;
+  /** Tries each command until one works. With `logged`, `measure` can then read what it printed. */
+  run(attempts: readonly string[], logged: boolean): string;
+  measure(value: Measured): string;
   compute(value: Computed): string;
   when(formula: Formula, lines: readonly string[]): string[];
   fail(message: string): string;

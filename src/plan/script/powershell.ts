@@ -5,6 +5,7 @@ import { type Dialect, variableName, type WordPiece, wholeLinePattern } from './
 // PowerShell splits a bare "-c:v" at the colon, and makes an array of "a,b".
 const BARE = /^(-[a-z_]+|[a-z_][\w./\\-]*|\d+)$/i;
 const WORD_OPERATORS: Partial<Record<Operator, string>> = { '<': '-lt', '>': '-gt', '&&': '-and', '||': '-or' };
+const LOG = '"$tmp/log"';
 const STOP_ON_FAILURE = "if ($LASTEXITCODE) { throw 'The command failed.' }";
 
 export const powerShell: Dialect = {
@@ -14,7 +15,7 @@ export const powerShell: Dialect = {
     return BARE.test(only) ? only : quote(only);
   },
   program: (path) => `& ${quote(path)}`,
-  block: (lines, hasTempFolder) => [
+  block: (lines, { hasTempFolder }) => [
     '& {',
     'Push-Location',
     ...(hasTempFolder ? ['$tmp = (New-Item -Type Directory (Join-Path $env:TEMP (New-Guid))).FullName'] : []),
@@ -27,13 +28,12 @@ export const powerShell: Dialect = {
   makeFolder: (path) => `$null = New-Item -Force -Type Directory ${path}`,
   refuseExisting: (path) => `if (Test-Path -LiteralPath ${path}) { throw 'The output exists.' }`,
   writeFile: (path, content) => `[IO.File]::WriteAllText(${path}, ${quote(content)})`,
-  run(command, { log, fallback }) {
-    const logged = (attempt: string): string => (log ? `${attempt} *> ${log}` : attempt);
-    const retry = fallback ? `; if ($LASTEXITCODE) { ${logged(fallback)} }` : '';
-    return `${logged(command)}${retry}; ${STOP_ON_FAILURE}`;
+  run(attempts, logged) {
+    const [first, ...others] = attempts.map((command) => (logged ? `${command} *> ${LOG}` : command));
+    return [first, ...others.map((command) => `if ($LASTEXITCODE) { ${command} }`), STOP_ON_FAILURE].join('; ');
   },
-  measure: (value, log) =>
-    `$${variableName(value)} = (Select-String -LiteralPath ${log} ${quote(wholeLinePattern(value))})[-1].Matches.Groups[1].Value`,
+  measure: (value) =>
+    `$${variableName(value)} = (Select-String -LiteralPath ${LOG} ${quote(wholeLinePattern(value))})[-1].Matches.Groups[1].Value`,
   compute: (value) =>
     `$${variableName(value)} = ${expression(value.formula)}.ToString('F${value.decimals}', [cultureinfo]::InvariantCulture)`,
   when: (formula, lines) => [`if (${expression(formula)}) {`, ...lines.map((line) => `  ${line}`), '}'],

@@ -46,12 +46,13 @@ export function writeScript(plan: Plan, options: ScriptOptions = {}): string {
   );
 
   const [first] = plan.steps;
-  const hasTempFolder = temps.length > 0 || plan.steps.some((_, index) => measuresNeeded(plan, index).length > 0);
+  const measured = plan.steps.flatMap((_, index) => measuresNeeded(plan, index));
+  const hasTempFolder = temps.length + measured.length > 0;
   if (first && plan.steps.length === 1 && !hasTempFolder && setUp.length + replacements.length === 0) {
     return writeCommand(plan, first, unattended ? ['-nostdin'] : [], options);
   }
   const steps = plan.steps.flatMap((step, index) => writeStep(plan, step, index, options));
-  return dialect.block([...setUp, ...steps, ...replacements], hasTempFolder).join('\n');
+  return dialect.block([...setUp, ...steps, ...replacements], { hasTempFolder, measured }).join('\n');
 }
 
 export function writeWord(arg: Arg, plan: Plan, dialect: Dialect = sh): string {
@@ -72,15 +73,15 @@ function toPieces(part: Part): WordPiece[] {
 function writeStep(plan: Plan, step: Step, index: number, options: ScriptOptions): string[] {
   const { dialect = sh } = options;
   const measures = measuresNeeded(plan, index);
-  const log = writeWord(tempFile(`step${index + 1}.log`), plan, dialect);
   const computations = deferredIn(argsOf(step)).filter((part) => part.kind === 'computed');
+  const attempts = [
+    writeCommand(plan, step, ['-nostdin', ...(rewritesOutput(plan, index) ? ['-y'] : [])], options),
+    ...(step.fallback ? [writeCommand(plan, { ...step, args: step.fallback.args }, ['-nostdin', '-y'], options)] : []),
+  ];
   const lines = [
     ...new Set(computations.map(dialect.compute)),
-    dialect.run(writeCommand(plan, step, ['-nostdin', ...(rewritesOutput(plan, index) ? ['-y'] : [])], options), {
-      log: measures.length > 0 ? log : undefined,
-      fallback: step.fallback && writeCommand(plan, { ...step, args: step.fallback.args }, ['-nostdin', '-y'], options),
-    }),
-    ...measures.map((value) => dialect.measure(value, log)),
+    dialect.run(attempts, measures.length > 0),
+    ...measures.map(dialect.measure),
     ...(step.failIf ? dialect.when(step.failIf.formula, [dialect.fail(step.failIf.words)]) : []),
   ];
   return step.onlyIf ? dialect.when(step.onlyIf.formula, lines) : lines;

@@ -1,34 +1,39 @@
-import { measuredIn, writeFormula } from '../formula.ts';
-import type { Formula } from '../parts.ts';
+import { writeFormula } from '../formula.ts';
+import type { Formula, Measured } from '../parts.ts';
 import { quoteWord } from '../shell-quoting.ts';
 import { type Dialect, variableName, wholeLinePattern } from './dialect.ts';
 
 const TEMP_FOLDER = ['tmp=$(mktemp -d)', `trap 'rm -rf "$tmp"' EXIT`, "trap 'exit 130' INT TERM HUP"];
+const MEASURING = [
+  'logged() { "$@" >"$tmp/log" 2>&1 || { cat "$tmp/log" >&2; return 1; }; }',
+  'measured() { LC_ALL=C sed -En "s/$1/\\1/p" "$tmp/log" | tail -n 1; }',
+];
+const AWK_FUNCTIONS = {
+  min: 'function min(a, b) { return a < b ? a : b }',
+  max: 'function max(a, b) { return a > b ? a : b }',
+};
 
 export const sh: Dialect = {
   word: (pieces) =>
     pieces.map((piece) => (typeof piece === 'string' ? quoteWord(piece) : `"$${piece.variable}"`)).join(''),
   program: quoteWord,
-  block: (lines, hasTempFolder) => ['(', 'set -e', ...(hasTempFolder ? TEMP_FOLDER : []), ...lines, ')'],
+  block: (lines, { hasTempFolder, measured }) => [
+    '(',
+    'set -e',
+    ...(hasTempFolder ? TEMP_FOLDER : []),
+    ...(measured.length > 0 ? [...MEASURING, ...defineCalc(lines.join('\n'), measured)] : []),
+    ...lines,
+    ')',
+  ],
   changeFolder: (path) => `cd ${path}`,
   makeFolder: (path) => `mkdir -p ${path}`,
   refuseExisting: (path) => `if [ -e ${path} ]; then printf '%s exists\\n' ${path} >&2; exit 2; fi`,
   writeFile: (path, content) =>
     suitsHereDocument(content) ? `cat >${path} <<'END'\n${content}END` : `printf %s ${quoteWord(content)} >${path}`,
-  run(command, { log, fallback }) {
-    const attempts = fallback ? `${command} ||\n  ${fallback}` : command;
-    if (!log) return attempts;
-    return `${fallback ? `{ ${attempts}; }` : attempts} >${log} 2>&1 || { cat ${log} >&2; exit 1; }`;
-  },
-  measure: (value, log) =>
-    `${variableName(value)}=$(LC_ALL=C sed -En ${quoteWord(`s/${wholeLinePattern(value)}/\\1/p`)} ${log} | tail -n 1)`,
-  compute: (value) =>
-    `${variableName(value)}=$(${awk(value.formula, (text) => `printf "%.${value.decimals}f", ${text}`)})`,
-  when: (formula, lines) => [
-    `if ${awk(formula, (text) => `exit !${text}`)}; then`,
-    ...lines.map((line) => `  ${line}`),
-    'fi',
-  ],
+  run: (attempts, logged) => attempts.map((command) => (logged ? `logged ${command}` : command)).join(' ||\n  '),
+  measure: (value) => `${variableName(value)}=$(measured ${quoteWord(wholeLinePattern(value))})`,
+  compute: (value) => `${variableName(value)}=$(calc 'printf "%.${value.decimals}f", ${expression(value.formula)}')`,
+  when: (formula, lines) => [`if calc 'exit !${expression(formula)}'; then`, ...lines.map((line) => `  ${line}`), 'fi'],
   fail: (message) => `printf '%s\\n' ${quoteWord(message)} >&2; exit 1`,
   replaceFile: (from, to) => `mv -f ${from} ${to}`,
   replaceContents: (from, to) => `mv -f ${from}/* ${to}; rmdir ${from}`,
@@ -39,16 +44,20 @@ function suitsHereDocument(content: string): boolean {
   return content.endsWith('\n') && !/^(END|\))$|[^\P{Cc}\n]/mu.test(content);
 }
 
-function awk(formula: Formula, statement: (expression: string) => string): string {
-  const names = new Set(measuredIn(formula).map(variableName));
-  const expression = writeFormula(formula, {
-    // Some awks take "-inf" for text unless it is forced to be a number.
-    value: (value) => `+${variableName(value)}`,
-    operation(operator, left, right) {
-      if (operator !== 'min' && operator !== 'max') return `(${left} ${operator} ${right})`;
-      return `(${left} ${operator === 'min' ? '<' : '>'} ${right} ? ${left} : ${right})`;
-    },
+/** sh has no fractions, so awk does the sums. Measured values come from a log, so they reach it as data, never as code. */
+function defineCalc(body: string, measured: readonly Measured[]): string[] {
+  if (!body.includes("calc '")) return [];
+  const names = [...new Set(measured.map(variableName))];
+  const functions = Object.entries(AWK_FUNCTIONS).flatMap(([name, text]) => (body.includes(`${name}(`) ? [text] : []));
+  // Some awks take "-inf" for text until it is forced to be a number.
+  const program = [...functions, `BEGIN { ${names.map((name) => `${name} += 0; `).join('')}$1 }`].join(' ');
+  return [`calc() { LC_ALL=C awk ${names.map((name) => `-v ${name}="$${name}" `).join('')}"${program}"; }`];
+}
+
+function expression(formula: Formula): string {
+  return writeFormula(formula, {
+    value: variableName,
+    operation: (operator, left, right) =>
+      operator in AWK_FUNCTIONS ? `${operator}(${left}, ${right})` : `(${left} ${operator} ${right})`,
   });
-  const variables = [...names].map((name) => `-v ${name}="$${name}" `).join('');
-  return `LC_ALL=C awk ${variables}'BEGIN { ${statement(expression)} }'`;
 }

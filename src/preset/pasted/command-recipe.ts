@@ -42,7 +42,7 @@ export function recipeFromCommand(text: string, options: CommandOptions = {}): R
     name: command.kind === 'argv' ? command.program : 'sh',
     category: command.kind === 'argv' && command.program === 'ffprobe' ? 'info' : 'yours',
     summary: 'A pasted command',
-    words: [],
+    words: '',
     example: text,
     command: text,
     fields,

@@ -67,7 +67,7 @@ function toPreset(name: string, file: UserPresetFile, builtIn: readonly Preset[]
       name,
       category: 'yours',
       summary: file.summary ?? made.summary,
-      words: file.words,
+      words: file.words.join(', '),
       example,
       extension: file.extension ?? made.extension,
     };
