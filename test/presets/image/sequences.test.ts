@@ -48,14 +48,13 @@ describe('images-to-video', () => {
     expect(reds(output, 20)).toEqual([40, 80, 120, 160, 200]);
   });
 
-  test.for([['1.jpg'], ['1.png', '2.jpg']].map((names) => [names]))(
-    'keeps the colours of %s in HD',
-    async ([names]) => {
-      makeImages(names);
-      const { output } = await run('images-to-video in --size 1280x720');
-      expect(difference(frameAt(output).at(640, 360), [0x28, 0x40, 0x80])).toBeLessThan(3);
-    },
-  );
+  test('an HD video is BT.709, as players assume', async () => {
+    ff('-f lavfi -i color=0x20a040:s=64x36 -frames:v 1 green.jpg');
+    const { output } = await run('images-to-video green.jpg --size 720p');
+    expect(probe(output).video.color_space).toBe('bt709');
+    // This green has a luma of 124 in BT.709, and of 111 in BT.601.
+    expect(ff(`-i ${output} -vf crop=2:2 -f rawvideo -`).stdout[0]).toBeCloseTo(124, -0.8);
+  });
 
   test('an edit that follows sees all the frames', async () => {
     makeImages(['1.png', '2.png', '3.png']);
