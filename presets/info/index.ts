@@ -4,7 +4,17 @@ import { compare } from './compare.ts';
 import { detect } from './detect.ts';
 import { info } from './info.ts';
 import { keyframes } from './keyframes.ts';
-import { partB } from './part-b.ts';
+import { loudness } from './loudness.ts';
+import { loudnessMeter } from './loudness-meter.ts';
 import { verify } from './verify.ts';
 
-export const infoPresets: readonly Preset[] = [info, ...partB, verify, checksum, keyframes, detect, compare];
+export const infoPresets: readonly Preset[] = [
+  info,
+  loudness,
+  loudnessMeter,
+  verify,
+  checksum,
+  keyframes,
+  detect,
+  compare,
+];
