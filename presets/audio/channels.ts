@@ -11,8 +11,10 @@ export const channels: Preset = definePreset({
   name: 'channels',
   category: 'audio',
   summary: 'Make it mono or stereo, or fix a dead side',
-  words: `mono, stereo, stereo to mono, mono to stereo, downmix, 5.1 to stereo, surround, only in one ear, only the left
-    speaker, right channel, swap left and right, both ears, pan`,
+  words: `mono, stereo, stereo to mono, mono to stereo, dual mono, downmix, upmix, 5.1, 7.1, 5.1 to stereo, surround,
+    ear, only in one ear, both ears, one side, sound on one side only, left speaker, right speaker, both speakers,
+    headphones, earbud, left channel, right channel, right side is silent, swap left and right audio, centre the sound,
+    pan, balance`,
   example: 'channels clip.mp4 --to mono',
   fields: {
     input: file('sound'),

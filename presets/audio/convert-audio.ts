@@ -10,8 +10,10 @@ export const convertAudio: Preset = definePreset({
   name: 'convert-audio',
   category: 'audio',
   summary: 'Change audio format, keeping tags and cover',
-  words: `wav to mp3, flac to mp3, m4a to mp3, mp3 to wav, ogg, opus, aac, audio bitrate, sample rate, resample, 16 khz,
-    smaller audio file, compress audio, voice memo, song won't play`,
+  words: `mp3, wav to mp3, song to mp3, audio format, music format, audio codec, transcode audio, audio bitrate,
+    320 kbps, sample rate, resample, downsample, 48 khz, 44.1, smaller audio file, smaller mp3, compress audio,
+    compress an mp3, shrink music, wav is too big, voice memo, voice note, song won't play, flac won't play,
+    can't open an m4a, car stereo, ipod, itunes, mp3 player, music library, burn a cd`,
   example: 'convert-audio speech.wav --format mp3 --bitrate 128',
   fields: {
     input: file('sound'),

@@ -9,8 +9,10 @@ export const coverArt: Preset = definePreset({
   name: 'cover-art',
   category: 'audio',
   summary: 'Set, save or remove the cover picture',
-  words: `album art, artwork, album cover, add a picture to an mp3, embed an image, podcast artwork, audiobook cover,
-    embed a thumbnail, extract the cover, remove the artwork, attached picture`,
+  words: `album art, art, artwork, album cover, cover, cover image, add a picture to an mp3, put a photo on a song,
+    embed an image, attach a jpg to an mp3, podcast artwork, audiobook cover, embed a thumbnail, set the thumbnail,
+    change the file's icon, extract the cover, remove the artwork, attached picture, picture shown in the music player,
+    song has no picture, blank sleeve, itunes, album picture, album image, front cover, change the cover`,
   example: 'cover-art music.mp3 --image photo.png',
   fields: {
     input: file('timed'),

@@ -13,8 +13,10 @@ export const denoiseAudio: Preset = definePreset({
   name: 'denoise-audio',
   category: 'audio',
   summary: 'Lower steady hiss, hum and rumble',
-  words: `background noise, noise reduction, hiss, hum, buzz, static, fan noise, air conditioner, wind rumble, clean up
-    a voice, noisy recording, noisy microphone, afftdn`,
+  words: `noise, background noise, remove noise, noise reduction, audio noise, noisy audio, hiss, hissing, tape hiss,
+    hum, mains hum, 60 hz hum, buzz, static, crackle, whine, whirr, drone, fan, air conditioner, ac, fridge, traffic,
+    wind, rumble, room noise, clean up audio, clean up a voice, clearer speech, noisy recording, noisy microphone,
+    noise behind my voice, afftdn`,
   example: 'denoise-audio hiss.wav --strength medium',
   needs: { filters: ['afftdn'] },
   fields: {

@@ -9,8 +9,11 @@ export const extractAudio: Preset = definePreset({
   name: 'extract-audio',
   category: 'audio',
   summary: "Save a video's sound as a file of its own",
-  words: `rip audio, video to mp3, mp4 to mp3, audio only, just the sound, get the music, soundtrack, pull out the
-    audio, remove the video, separate audio, demux, for transcription`,
+  words: `rip audio, rip the song, video to mp3, mp4 to mp3, video to audio, mp4 to audio, audio from video,
+    song from a video, mp3 from a video, audio only, just the sound, keep only the sound, save the audio, export audio,
+    get the audio, get the music, grab the sound, soundtrack, pull out the audio, separate the audio, detach audio,
+    remove the video, don't need the picture, without video, listen to a lecture or concert, video as a podcast, demux,
+    for transcription`,
   example: 'extract-audio clip.mp4',
   fields: {
     input: file('sound'),

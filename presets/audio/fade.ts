@@ -13,8 +13,10 @@ export const fade: Preset = definePreset({
   name: 'fade',
   category: 'audio',
   summary: 'Fade sound and picture in and out',
-  words: `fade in, fade out, fade to black, fade from black, fade the music, soft start, smooth ending, ends abruptly,
-    gradually quieter, intro, outro`,
+  words: `fade in, fade out, fadein, fadeout, fade to black, fade from black, dip to black, start from black,
+    go dark at the end, fade the music, soft start, gentle ending, smooth ending, ends abruptly, starts suddenly,
+    sudden stop, gradually, gradually quieter, slowly appear, slowly disappear, ease in, ease out, ramp up, taper,
+    trail off, die away, intro, outro`,
   example: 'fade clip.mp4 --in 1 --out 1',
   fields: {
     input: file('timed'),

@@ -12,8 +12,11 @@ export const mixAudio: Preset = definePreset({
   name: 'mix-audio',
   category: 'audio',
   summary: 'Lay music or a voice over the existing sound',
-  words: `background music, add music, music under speech, ducking, voice over, narration, overlay audio, blend two
-    sounds, play both at once, sound effect, keep the original sound, amix`,
+  words: `mix, background music, add music, add a song in the background, music under speech, music behind my voice,
+    music bed, backing track, bgm, duck, ducking, lower the music when someone talks, voice over, voiceover, narration,
+    add commentary, overlay audio, layer, underneath, sound on top, blend two sounds, combine two audio tracks,
+    vocals and instrumental, play both at once, at the same time, sound effect, keep the original sound, amix,
+    two audio files at the same time, two songs at once, two microphones, over the top`,
   example: 'mix-audio clip.mp4 --audio music.mp3 --gain -6dB --loop',
   fields: {
     input: file('sound'),

@@ -11,8 +11,11 @@ export const normalize: Preset = definePreset({
   name: 'normalize',
   category: 'audio',
   summary: 'Bring the loudness to a standard (EBU R128)',
-  words: `normalise, loudnorm, lufs, level a podcast, even out the volume, same volume, too quiet, too loud, consistent
-    loudness, ebu r128, true peak, master for spotify or youtube, broadcast level`,
+  words: `normalise, normalization, loudnorm, lufs, -16 lufs, loudness target, loudness standard, meet the spec, level,
+    level out, level a podcast, even out the volume, equalize volume, balance the levels, same volume, same loudness,
+    equally loud, match volume, different volumes, volume varies, uneven, inconsistent, consistent,
+    volume jumps up and down, some parts loud and others quiet, too loud then too quiet, ebu r128, true peak,
+    replaygain, master for spotify or youtube, apple podcasts, acx, broadcast level`,
   example: 'normalize speech.wav --target -16',
   fields: {
     input: file('sound'),

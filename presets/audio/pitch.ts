@@ -9,8 +9,10 @@ export const pitch: Preset = definePreset({
   name: 'pitch',
   category: 'audio',
   summary: 'Raise or lower the pitch, keeping the speed',
-  words: `transpose, change key, semitones, octave, higher voice, deeper voice, lower voice, chipmunk, disguise a voice,
-    pitch shift, karaoke, retune`,
+  words: `transpose, key, change key, different key, semitones, half step, whole step, octave, cents, higher,
+    higher voice, deep, deeper voice, lower voice, too high to sing, too low to sing, vocal range, chipmunk, helium,
+    squeaky, monster, darth vader, disguise a voice, voice changer, pitch shift, karaoke, retune, out of tune,
+    sharp or flat, capo, without changing speed, without slowing it, same tempo, sound like a child or a man, 432 hz`,
   example: 'pitch music.mp3 --semitones 3',
   fields: {
     input: file('sound'),

@@ -11,8 +11,11 @@ export const syncAudio: Preset = definePreset({
   name: 'sync-audio',
   category: 'audio',
   summary: 'Shift the sound to match the picture',
-  words: `out of sync, lip sync, audio delay, sound is late, sound is early, audio lags, ahead of the video, behind the
-    picture, lips don't match, offset, desync, shift audio`,
+  words: `sync, out of sync, lip sync, lipsync, av sync, desync, resync, synchronize, audio delay, delay the sound,
+    sound is late, sound is early, audio lags, sound ahead of the video, sound behind the picture,
+    sound comes before or after, voice doesn't match, lips don't match, mouth moves, badly dubbed, line up the sound,
+    align audio, audio timing is off, offset, shift audio, move the sound earlier or later, latency, 200 ms,
+    half a second, hear it before I see it, see it before I hear it, clap, out of step`,
   example: 'sync-audio clip.mp4 --delay 500ms',
   fields: {
     input: file('video'),

@@ -11,8 +11,11 @@ export const trimSilence: Preset = definePreset({
   name: 'trim-silence',
   category: 'audio',
   summary: 'Cut silence from the ends, or every pause',
-  words: `remove silence, strip silence, dead air, long pauses, gaps, quiet parts, silence at the start, silence at the
-    end, tighten a recording, blank space, silenceremove`,
+  words: `remove silence, cut silence, skip silence, dead air, dead space, pauses, remove long pauses, shorten pauses,
+    awkward pauses, remove gaps, cut the quiet parts, remove silent bits, where nobody talks, nothing is said,
+    leading silence, trailing silence, silence at the start, silence at the end, tighten a recording,
+    jump cuts automatically, remove blank space, empty audio at the ends, silenceremove, skip the empty parts,
+    speech only, breaks between sentences`,
   example: 'trim-silence memo.wav',
   fields: {
     input: file('sound'),

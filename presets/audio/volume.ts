@@ -10,8 +10,10 @@ export const volume: Preset = definePreset({
   name: 'volume',
   category: 'audio',
   summary: 'Make the sound louder or quieter',
-  words: `louder, quieter, boost, amplify, gain, turn up, turn down, too quiet, too loud, can't hear it, increase
-    volume, lower the sound, decibels`,
+  words: `louder, quieter, softer, loud, quiet, too quiet, too loud, boost, amplify, gain, turn up, turn down, crank up,
+    pump up, increase volume, raise the sound, lower the sound, reduce the volume, audio is too low, can't hear,
+    barely hear, hard to hear, inaudible, faint, weak sound, whisper, deafening, blasting, hurts my ears, 6 db,
+    decibels, attenuate, double the volume`,
   example: 'volume clip.mp4 --gain 6dB',
   fields: {
     input: file('sound'),

@@ -9,8 +9,9 @@ export const cellauto: Preset = definePreset({
   name: 'cellauto',
   category: 'generative',
   summary: 'A scrolling one-line cellular automaton',
-  words: `rule 30, rule 110, wolfram, elementary automaton, cellular automaton, scrolling pattern, triangles, generative
-    art, pixel pattern, black and white pattern`,
+  words: `rule, rule 30, rule 90, rule 110, wolfram, elementary automaton, cellular automaton, cellular automata, 1d,
+    one dimensional, scrolling pattern, row by row, line by line, growing pattern, generations, triangles,
+    generative art, pixel pattern, new kind of science`,
   example: 'cellauto --rule 90 --duration 2 --size 160x90',
   needs: { filters: ['cellauto'] },
   fields: {

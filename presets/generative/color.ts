@@ -7,8 +7,9 @@ export const color: Preset = definePreset({
   name: 'color',
   category: 'generative',
   summary: 'A video of one plain colour',
-  words: `solid colour, black video, blank video, green screen background, white screen, plain background, placeholder,
-    filler, empty clip, matte`,
+  words: `solid colour, plain colour, single colour, flat colour, solid, plain, black video, black screen,
+    seconds of black, blank video, blank screen, white screen, red, blue, generate a green screen, plain background,
+    colour background, placeholder, filler, spacer, slug, empty clip, video of nothing, matte, hex`,
   example: 'color --color red --duration 2 --size 160x90',
   needs: { filters: ['color'] },
   fields: {

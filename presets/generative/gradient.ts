@@ -8,8 +8,10 @@ export const gradient: Preset = definePreset({
   name: 'gradient',
   category: 'generative',
   summary: 'A blend between two colours',
-  words: `colour gradient, color fade background, backdrop, wallpaper, animated background, two colours, ramp, ombre,
-    smooth colours, title background`,
+  words: `colour gradient, colour fade, colour blend, colour transition, colour wash, one colour into another,
+    two colours, blue to purple, red to orange, pink, shifting colours, changing colours, smooth colours,
+    colourful background, animated background, abstract background, title background, backdrop, wallpaper, ramp, ombre,
+    pastel, rainbow, sunset, aurora, hues, shades, blended colours, swirling colours, flowing colours`,
   example: 'gradient --from red --to blue --duration 2 --size 160x90',
   needs: { filters: ['gradients'] },
   fields: {

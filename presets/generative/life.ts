@@ -10,8 +10,9 @@ export const life: Preset = definePreset({
   name: 'life',
   category: 'generative',
   summary: "Conway's Game of Life",
-  words: `game of life, conway, cellular automaton, cells, gliders, simulation, pixel animation, generative art, retro
-    background, highlife`,
+  words: `game of life, conway, cellular automaton, cellular automata, cells, living cells, live and die, born,
+    birth and death, gliders, simulation, evolving grid, colony, bacteria, artificial life, zero player game,
+    pixel animation, generative art, retro background, highlife`,
   example: 'life --duration 2 --size 160x90',
   needs: { filters: ['life'] },
   fields: {

@@ -10,8 +10,9 @@ export const mandelbrot: Preset = definePreset({
   name: 'mandelbrot',
   category: 'generative',
   summary: 'Zoom into the Mandelbrot set',
-  words: `fractal, fractal zoom, psychedelic, trippy visuals, maths art, infinite zoom, generative art, vj loop,
-    screensaver, complex plane`,
+  words: `fractal, fractal zoom, psychedelic, trippy, hypnotic, maths art, math animation, infinite zoom, endless zoom,
+    zoom forever, deep dive, generative art, vj loop, visuals, screensaver, complex plane, complex numbers, julia set,
+    benoit, deeper and deeper, fly into a fractal, spirals`,
   example: 'mandelbrot --duration 2 --size 160x90',
   needs: { filters: ['mandelbrot'] },
   fields: {

@@ -7,8 +7,9 @@ export const sierpinski: Preset = definePreset({
   name: 'sierpinski',
   category: 'generative',
   summary: 'Drift over a Sierpinski fractal',
-  words: `fractal, sierpinski carpet, sierpinski triangle, gasket, geometric pattern, self similar, maths art,
-    generative art, recursive squares, moving pattern`,
+  words: `fractal, triangle, triangle fractal, carpet, gasket, sieve, menger sponge, triforce, geometric pattern,
+    self similar, recursive, nested triangles, triangles inside triangles, squares within squares, holes, maths art,
+    generative art, moving pattern`,
   example: 'sierpinski --duration 2 --size 160x90',
   needs: { filters: ['sierpinski'] },
   fields: {

@@ -10,8 +10,10 @@ export const testPattern: Preset = definePreset({
   name: 'test-pattern',
   category: 'generative',
   summary: 'Colour bars or a test card, with a tone',
-  words: `colour bars, color bars, smpte, test card, test video, sample video, dummy file, bars and tone, calibrate a
-    screen, testsrc`,
+  words: `colour bars, smpte, smpte bars, ebu bars, test card, testcard, test video, test signal, test screen,
+    test file, sample video, dummy video, dummy file, fake footage, generate a video for testing,
+    try a player or pipeline, bars and tone, calibrate, calibration, check a monitor or projector, old tv no signal,
+    off air, please stand by, rainbow stripes, testsrc, coloured stripes, tv station, broadcast bars`,
   example: 'test-pattern --pattern bars --duration 2 --size 320x180',
   needs: { filters: ['testsrc2'] },
   fields: {

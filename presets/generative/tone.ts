@@ -11,7 +11,9 @@ export const tone: Preset = definePreset({
   name: 'tone',
   category: 'generative',
   summary: 'A pure tone at any pitch',
-  words: `sine wave, beep, test tone, 440 hz, 1 khz, tuning note, signal generator, speaker test, bleep, frequency`,
+  words: `sine, sine wave, beep, bleep, censor beep, test tone, 440 hz, 1 khz, hertz, a440, note, tuning note,
+    tuning fork, tune a guitar, concert pitch, reference tone, signal generator, oscillator, generate a sound,
+    test sound, speaker test, subwoofer test, hearing test, single frequency, high pitched, whistle`,
   example: 'tone --frequency 440 --duration 2',
   needs: { filters: ['sine'] },
   fields: {

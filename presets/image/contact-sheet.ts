@@ -25,8 +25,10 @@ export const contactSheet: Preset = definePreset({
   name: 'contact-sheet',
   category: 'image',
   summary: 'One image with a grid of frames',
-  words: `thumbnail grid, storyboard, mosaic of frames, overview of a video, preview sheet, screencaps, tile, sprite
-    sheet, index print, video at a glance`,
+  words: `thumbnails, thumbnail grid, grid of frames, grid of screenshots, grid of stills, 4x4, rows and columns,
+    storyboard, mosaic of frames, collage of stills, overview, visual summary, preview sheet, proof sheet, screencaps,
+    screenlist, tiled, sprite sheet, filmstrip, index print, at a glance, whole video in one image,
+    many frames on one page, tile screenshots, screenshots in a single image`,
   example: 'contact-sheet clip.mp4 --columns 4 --rows 3',
   fields: {
     input: file('video'),

@@ -12,8 +12,10 @@ export const convertImage: Preset = definePreset({
   name: 'convert-image',
   category: 'image',
   summary: "Change an image's format or size",
-  words: `png to jpg, jpg to png, webp to png, jpeg, photo format, picture format, shrink a photo, compress image,
-    resize picture, bmp, tiff`,
+  words: `png, png to jpg, photo to jpg, image format, image type, convert a photo, shrink a photo, smaller photo,
+    photo is too big, compress image, compress a jpg, resize picture, resize a png, scale an image, image size,
+    jpeg quality, can't open a webp, picture won't open, save an image as png, screenshot to jpg, profile picture, icon,
+    png not accepted, unsupported image, photo dimensions`,
   example: 'convert-image photo.png --format jpg --width 160',
   fields: {
     input: file('image'),

@@ -16,8 +16,11 @@ export const frames: Preset = definePreset({
   name: 'frames',
   category: 'image',
   summary: 'Save all frames, or one every few seconds',
-  words: `extract frames, video to images, image sequence, every frame, one picture per second, export stills, mp4 to
-    png, split into pictures, dump frames, screenshots at intervals`,
+  words: `extract frames, export frames, all frames, every frame, each frame, individual frames, frame by frame,
+    every nth frame, video to images, video to png, mp4 to png, gif to png, image sequence, png sequence,
+    one picture per second, a picture every 10 seconds, screenshot every minute, export stills, split into pictures,
+    break into images, explode, dump frames, at regular intervals, periodic, lots of stills, into a folder, dataset,
+    machine learning, training, photogrammetry, rotoscope`,
   example: 'frames clip.mp4 --every 1',
   fields: {
     input: file('video'),

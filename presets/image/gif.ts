@@ -14,8 +14,9 @@ export const gif: Preset = definePreset({
   name: 'gif',
   category: 'image',
   summary: 'Make a GIF with a palette of its own',
-  words: `animated gif, animation, meme, reaction, looping image, video to gif, mp4 to gif, demo for a readme, sticker,
-    palette`,
+  words: `animated gif, jif, animation, animated image, moving picture, meme, reaction, looping image,
+    short silent loop, video to gif, mp4 to gif, giphy, tenor, demo for a readme, github, autoplay in a forum or chat,
+    sticker, emoji, emote, avatar, palette, video into an animated image, a few seconds as an animation`,
   example: 'gif clip.mp4 --start 0.5 --duration 1 --width 160 --fps 10',
   fields: {
     input: file('video'),

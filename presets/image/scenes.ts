@@ -15,8 +15,10 @@ export const scenes: Preset = definePreset({
   name: 'scenes',
   category: 'image',
   summary: 'Save a still at each scene change',
-  words: `scene detection, shot changes, find the cuts, slides from a lecture, one image per shot, shot list, scene
-    times, when the picture changes, shot boundaries, slide changes`,
+  words: `scene detection, detect scenes, scene changes, shot changes, find the cuts, detect cuts, camera cuts,
+    each shot, every shot, one image per shot, a picture of each scene, shot list, scene times,
+    whenever the picture changes, angle changes, shot boundaries, slides from a lecture, extract slides, each new slide,
+    slide changes, slides from a recorded presentation or webinar, storyboard`,
   example: 'scenes montage.mp4',
   fields: {
     input: file('video'),

@@ -16,8 +16,10 @@ export const slideshow: Preset = definePreset({
   name: 'slideshow',
   category: 'image',
   summary: 'Show photos in turn, with fades and music',
-  words: `photo montage, photos to video, pictures with music, presentation, slides, photo album, holiday photos,
-    seconds per image, fade between photos, memories`,
+  words: `slide show, montage, photo montage, photos to video, pictures with music, photos set to a song, presentation,
+    slides, photo album, gallery, holiday photos, vacation, trip, family photos, wedding, birthday, anniversary,
+    funeral, memorial, tribute, memories, seconds per image, each photo for a few seconds, photos one after another,
+    fade between photos, pictures with transitions, digital photo frame`,
   example: 'slideshow shots --seconds 1 --size 320x180 --audio music.mp3',
   fields: {
     input: imageSequence(),

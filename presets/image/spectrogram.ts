@@ -16,8 +16,10 @@ export const spectrogram: Preset = definePreset({
   name: 'spectrogram',
   category: 'image',
   summary: "Draw the sound's frequencies over time",
-  words: `spectrum, frequency analysis, sonogram, fft, see the frequencies, is it really lossless, fake flac, frequency
-    cutoff, find a hum, showspectrumpic`,
+  words: `spectrum, spectral, frequency, frequency analysis, frequency plot, frequency graph, frequencies over time,
+    see the frequencies, sonogram, fft, spek, heat map, waterfall, harmonics, bass and treble, is it really lossless,
+    fake flac, real flac, upsampled, lossy source, frequency cutoff, find a hum, birdsong, hidden image in audio,
+    showspectrumpic`,
   example: 'spectrogram music.mp3',
   needs: { filters: ['showspectrumpic'] },
   fields: {

@@ -12,8 +12,10 @@ export const thumbnail: Preset = definePreset({
   name: 'thumbnail',
   category: 'image',
   summary: 'Save one frame as an image',
-  words: `screenshot, still, snapshot, poster, grab a frame, freeze frame, photo from video, preview image, video to
-    jpg, capture a moment`,
+  words: `screenshot, screen shot, screengrab, still, snapshot, poster, poster frame, grab a frame, extract a frame,
+    save a frame, one frame, single frame, first frame, last frame, frame at 1:00, picture at 10 seconds, freeze frame,
+    one picture, photo from video, take a picture, preview image, youtube thumbnail, cover image for a video,
+    video to jpg, frame as png, capture a moment`,
   example: 'thumbnail clip.mp4 --at 1 --width 160',
   fields: {
     input: file('video'),

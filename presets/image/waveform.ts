@@ -14,8 +14,10 @@ export const waveform: Preset = definePreset({
   name: 'waveform',
   category: 'image',
   summary: 'Draw the sound as a waveform image',
-  words: `sound wave, audio picture, visualize audio, wave shape, amplitude graph, plot the sound, see the peaks,
-    podcast graphic, showwavespic, audio to png`,
+  words: `wave, wave form, sound wave, soundwave, audio picture, picture of the sound, image of a song, visualize audio,
+    draw the audio, see the sound, what it looks like, wave shape, amplitude, audio graph, plot the sound,
+    see the peaks, squiggly lines, wiggly, spikes, soundcloud, audacity, podcast graphic, showwavespic, audio to png,
+    mp3 to png`,
   example: 'waveform speech.wav --size 640x120 --scale sqrt',
   needs: { filters: ['showwavespic'] },
   fields: {

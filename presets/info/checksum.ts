@@ -9,8 +9,10 @@ export const checksum: Preset = definePreset({
   name: 'checksum',
   category: 'info',
   summary: 'Hash the file, its streams or its frames',
-  words: `hash, md5, sha256, fingerprint, framemd5, fixity, are these identical, same content, find duplicates, prove it
-    is lossless, digest`,
+  words: `hash, md5, md5sum, sha, sha1, sha256, sha512, crc, crc32, fingerprint, digest, signature, framemd5,
+    frame hashes, fixity, identical, are these identical, exactly the same, same file, same content, copy matches,
+    bit for bit, byte for byte, find duplicates, prove it is lossless, unchanged, altered, modified, tampered,
+    fixity value, check value, unique id`,
   example: 'checksum clip.mp4 --of streams',
   needs: { muxers: ['hash', 'framehash'] },
   fields: {

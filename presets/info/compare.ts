@@ -6,8 +6,11 @@ export const compare: Preset = definePreset({
   name: 'compare',
   category: 'info',
   summary: 'Score a copy against its original',
-  words: `psnr, ssim, vmaf, quality loss, how much quality did i lose, quality metric, difference between two videos,
-    similarity, measure an encode, are they the same picture`,
+  words: `psnr, ssim, vmaf, score, metric, quality score, measure quality, check quality, quality loss,
+    how much quality did I lose, how much worse, degraded, how close, how good is my encode, which is better,
+    which looks best, difference, diff, difference between two videos, similar, similarity, versus, vs,
+    against the original, source, reference, objective, benchmark, are they the same picture, closer to the master,
+    which encode, faithful, two encodes`,
   example: 'compare small.mp4 clip.mp4',
   needs: { filters: ['psnr', 'ssim'] },
   fields: {

@@ -19,8 +19,11 @@ export const detect: Preset = definePreset({
   name: 'detect',
   category: 'info',
   summary: 'Find silent, black, frozen, interlaced parts',
-  words: `find silence, black frames, frozen picture, is it interlaced, find pauses, dropouts, quality control, ad
-    breaks, blank parts, silencedetect, blackdetect, idet`,
+  words: `find, locate, find silence, where is it silent, find quiet parts, list the pauses, find gaps,
+    when the sound drops out, dropouts, black frames, find black parts, where it goes black, frozen, freezes,
+    frozen picture, stuck, hangs, is it interlaced, check for interlacing, quality control, qc, scan, find ad breaks,
+    blank parts, list the times, silencedetect, blackdetect, freezedetect, idet, interlaced or not, whether, spot,
+    timestamps of silence`,
   example: 'detect faulty.mp4',
   fields: {
     input: file('timed'),

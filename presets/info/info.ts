@@ -10,8 +10,11 @@ export const info: Preset = definePreset({
   name: 'info',
   category: 'info',
   summary: 'Show what is in a file',
-  words: `ffprobe, details, properties, what codec is this, what resolution, how long is it, check the bitrate,
-    mediainfo, inspect, list tracks, show metadata, frame rate of a file`,
+  words: `information, length, ffprobe, probe, mediainfo, details, properties, specs, stats, technical, inspect,
+    identify, describe, tell me about this file, what is this file, what's inside, what codec, which codec, what format,
+    what resolution, what size, what frame rate, what bitrate, check the bitrate, check the codec, check the resolution,
+    how long is it, duration, how many tracks, list tracks, list streams, show metadata, view tags, json, xml, csv,
+    look up, find out, bitrate, see the frame rate, dimensions of a file`,
   example: 'info clip.mp4',
   fields: {
     input: file('any'),

@@ -9,8 +9,9 @@ export const keyframes: Preset = definePreset({
   name: 'keyframes',
   category: 'info',
   summary: 'List the times of the keyframes',
-  words: `i-frames, gop size, keyframe interval, where can i cut, lossless cut points, idr, seek points, group of
-    pictures, intra frames, why is my cut off`,
+  words: `key frames, i-frames, iframes, gop, gop size, gop length, keyframe interval, how far apart, where can I cut,
+    where to cut without re-encoding, safe cut points, clean cut points, lossless cut points, idr, seek points,
+    sync points, group of pictures, intra frames, why is my cut off`,
   example: 'keyframes clip.mp4',
   fields: { input: file('video') },
   build({ input }) {

@@ -15,8 +15,10 @@ export const loudnessMeter: Preset = definePreset({
   name: 'loudness-meter',
   category: 'info',
   summary: 'Render the EBU R128 meter as a video',
-  words: `lufs meter, vu meter, level meter, loudness graph, loudness over time, watch the levels, ebur128 video, r128
-    display, visualise loudness, show a client the levels`,
+  words: `meter, lufs meter, vu meter, level meter, r128 meter, meter video, gauge, needle, animated meter,
+    animated levels, moving levels, bouncing bars, loudness graph, loudness over time, video of the loudness,
+    watch the levels, see the volume as it plays, real time, momentary, ebur128 video, visualise loudness,
+    show a client the levels, ebur128 visualization, lufs visualization, lufs display`,
   example: 'loudness-meter music.mp3',
   fields: {
     input: file('sound'),

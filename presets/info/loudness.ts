@@ -11,8 +11,10 @@ export const loudness: Preset = definePreset({
   name: 'loudness',
   category: 'info',
   summary: 'Measure loudness, range and true peak',
-  words: `how loud is it, lufs, ebu r128, ebur128, true peak, measure volume, check levels, is it clipping, dynamic
-    range, lra, decibels, analyse audio`,
+  words: `how loud, how loud is it, lufs, lkfs, measure lufs, check lufs, what lufs, integrated, ebu r128, ebur128,
+    peak, true peak, peak level, rms, measure volume, average volume, check the volume, check levels, audio levels,
+    is it loud enough, is it too loud, clipping, dynamic range, lra, how many decibels, analyse audio, loudness report,
+    compliance, meets the spec, within the limits, loud enough for spotify, headroom`,
   example: 'loudness speech.wav',
   fields: {
     input: file('sound'),

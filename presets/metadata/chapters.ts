@@ -18,8 +18,9 @@ export const chapters: Preset = definePreset({
   name: 'chapters',
   category: 'metadata',
   summary: 'Export chapters, or set them from a list',
-  words: `chapter markers, add chapters, timestamps, table of contents, bookmarks, audiobook sections, youtube chapters,
-    ffmetadata, remove chapters, list chapters`,
+  words: `chapter markers, add chapters, list chapters, remove chapters, markers, marks, timestamps, table of contents,
+    toc, bookmarks, cue points, named sections, label the parts, topics, jump to a section, skip between sections,
+    navigation, menu, listeners, audiobook sections, youtube chapters, ffmetadata`,
   example: 'chapters clip.mp4 --from chapters.txt',
   fields: {
     input: file('timed'),

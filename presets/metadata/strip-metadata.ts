@@ -10,8 +10,10 @@ export const stripMetadata: Preset = definePreset({
   name: 'strip-metadata',
   category: 'metadata',
   summary: 'Remove all tags, the location included',
-  words: `remove gps, location data, privacy, exif, anonymize, clear tags, scrub personal information, where it was
-    filmed, camera details, remove id3, wipe the date`,
+  words: `remove metadata, clear metadata, wipe metadata, remove tags, clear tags, remove id3, gps, location, geotag,
+    coordinates, exif, privacy, private, anonymize, anonymous, untraceable, sanitize, scrub, personal information,
+    identifying info, hidden data, where it was filmed, where I live, reveal, leak, camera details, phone model,
+    device info, remove the date, creation time, before posting or sharing`,
   example: 'strip-metadata dated.mov',
   fields: { input: file('any') },
   edit(clip) {

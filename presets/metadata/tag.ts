@@ -17,8 +17,10 @@ export const tag: Preset = definePreset({
   name: 'tag',
   category: 'metadata',
   summary: 'Set the title, artist and other tags',
-  words: `edit metadata, id3, change the title, artist name, album, song info, author, set the year, track language,
-    wrong title in player, copyright notice`,
+  words: `metadata, edit metadata, set metadata, add metadata, id3, mp3 tags, retag, artist, unknown artist,
+    artist name, band, album, album name, song name, song title, song info, change the title, rename the track,
+    track number, author, genre, year, set the date, comment, description, track language, wrong title in player,
+    wrong name shows, untitled, file properties, copyright notice`,
   example: "tag music.mp3 --title 'Night Drive' --album Demos",
   fields: {
     input: file('timed'),

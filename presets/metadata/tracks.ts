@@ -9,8 +9,11 @@ export const tracks: Preset = definePreset({
   name: 'tracks',
   category: 'metadata',
   summary: 'Keep, drop or reorder sound and subtitles',
-  words: `remove a language, keep only english, delete audio track, remove subtitles, select streams, drop commentary,
-    default audio track, wrong language plays, dual audio, map streams`,
+  words: `streams, language, languages, remove a language, keep only english, japanese, french, german, spanish,
+    russian, italian, hindi, remove an audio track, remove the second audio, remove subtitles, remove the dub,
+    select streams, pick or choose a track, commentary, director's commentary, default audio track, default subtitles,
+    wrong language plays, dual audio, multiple audio tracks, extra tracks, too many tracks, unwanted streams,
+    track order, map streams, which streams stay, keep streams, drop streams`,
   example: 'tracks tracks.mkv --audio fra --subtitles none',
   fields: {
     input: file('timed'),

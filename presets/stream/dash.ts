@@ -12,8 +12,9 @@ export const dash: Preset = definePreset({
   name: 'dash',
   category: 'stream',
   summary: 'Cut into MPEG-DASH segments with a manifest',
-  words: `mpd, mpeg-dash, manifest, adaptive streaming, abr ladder, m4s segments, shaka player, dash.js, video on
-    demand, several qualities`,
+  words: `mpd, mp4 to mpd, mpeg-dash, manifest, adaptive streaming, adaptive bitrate, abr ladder, renditions,
+    representations, m4s segments, fragmented mp4, fmp4, cmaf, shaka player, exoplayer, dash.js, web player,
+    video on demand, several qualities`,
   example: 'dash clip.mp4 --ladder 180p,90p --segment 2',
   needs: { muxers: ['dash'] },
   fields: { input: file('timed'), ...RENDITION_FIELDS },

@@ -17,8 +17,10 @@ export const download: Preset = definePreset({
   name: 'download',
   category: 'stream',
   summary: 'Save an HTTP or HLS address as a file',
-  words: `m3u8 to mp4, save a stream, fetch a url, grab from the web, record a live stream, internet radio, link,
-    playlist to file, watch offline, https`,
+  words: `url, link, address, http, https, fetch, m3u8 to mp4, save an m3u8, save a stream, rip a stream,
+    capture a stream, record a live stream, grab from the web, video from a website, get it off the internet,
+    online video, internet radio, webcast, playlist to file, offline, watch later, local copy, save to my computer,
+    remote file, from a server`,
   example: 'download https://example.com/talk/index.m3u8 -o talk.mp4',
   needs: { network: true, protocols: ['http'] },
   fields: {

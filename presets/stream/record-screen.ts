@@ -12,8 +12,10 @@ export const recordScreen: Preset = definePreset({
   name: 'record-screen',
   category: 'stream',
   summary: 'Record the screen until you stop it',
-  words: `screencast, screen capture, screen recording, capture my desktop, record a demo, tutorial, record my monitor,
-    x11grab, gdigrab, avfoundation`,
+  words: `screencast, screen capture, screen recording, screen recorder, capture my screen, film my screen,
+    video of my screen, desktop, record my desktop, record my monitor, record my display, record my computer or laptop,
+    record a window, record gameplay, record a meeting or call, record a demo, record what I'm doing, tutorial,
+    walkthrough, show a bug, mouse, x11grab, gdigrab, avfoundation`,
   example: 'record-screen --duration 1 --size 320x240',
   needs: { demuxers: [['x11grab', 'avfoundation', 'gdigrab']] },
   fields: {

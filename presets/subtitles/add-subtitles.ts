@@ -12,8 +12,11 @@ export const addSubtitles: Preset = definePreset({
   name: 'add-subtitles',
   category: 'subtitles',
   summary: 'Add subtitles that viewers can turn off',
-  words: `embed subtitles, soft subtitles, softsub, closed captions, mux srt, attach subtitles, subtitle track, another
-    language, selectable captions, merge srt and video`,
+  words: `subtitles, embed subtitles, embed an srt, soft subtitles, softsub, closed captions, cc, mux srt, add an srt,
+    attach subtitles, include subtitles, subtitle track, srt as a track, put the srt in the mkv, merge srt and video,
+    another language, translation, selectable, optional, toggle, switch on and off, choose from the menu,
+    without burning, bundle subtitles, subtitle file with the video, subtitles in the same file, pack,
+    subtitles for plex or vlc`,
   example: 'add-subtitles clip.mp4 --subtitles subs.srt --language fra',
   fields: {
     input: file('video'),

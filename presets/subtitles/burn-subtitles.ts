@@ -11,8 +11,11 @@ export const burnSubtitles: Preset = definePreset({
   name: 'burn-subtitles',
   category: 'subtitles',
   summary: 'Draw subtitles into the picture for good',
-  words: `hardcode subtitles, hardsub, burn in, open captions, permanent subtitles, subtitles do not show, captions for
-    social media, bake in, srt onto video, always visible`,
+  words: `subtitles, hardcode, hard code, hardsub, hard subs, burn, burn in, burnt in captions, bake in, open captions,
+    permanent, permanent subtitles, always visible, always on, can't be turned off, forced, part of the picture,
+    subtitles into the picture, render subtitles, imprint, srt onto video, subtitles don't show, tv ignores the srt,
+    player can't load subtitles, captions for social media, captions for instagram or tiktok, srt onto the picture,
+    render an srt, styled subtitles, stuck on the video, draw captions`,
   example: 'burn-subtitles clip.mp4 --subtitles subs.srt',
   needs: { filters: ['subtitles'] },
   fields: {

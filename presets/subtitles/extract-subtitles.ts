@@ -13,8 +13,10 @@ export const extractSubtitles: Preset = definePreset({
   name: 'extract-subtitles',
   category: 'subtitles',
   summary: 'Save or convert subtitles: SRT, VTT, ASS',
-  words: `rip subtitles, export captions, get the srt, convert subtitles, srt to vtt, vtt to srt, ass to srt, webvtt,
-    subtitles from mkv, fix subtitle encoding, garbled accents, transcript`,
+  words: `rip subtitles, export captions, get the subtitles, pull out the subs, subtitles from a video,
+    subtitles from mkv, get the srt, mkv to srt, video to srt, save as srt, separate subtitle file, embedded subtitles,
+    convert subtitles, subtitle format, srt to vtt, subtitles to text, dialogue as text, fix subtitle encoding,
+    garbled accents, strange characters, utf-8, transcript`,
   example: 'extract-subtitles tracks.mkv --format srt',
   fields: {
     input: subtitleInput(),

@@ -17,8 +17,10 @@ export const shiftSubtitles: Preset = definePreset({
   name: 'shift-subtitles',
   category: 'subtitles',
   summary: 'Move subtitles earlier or later',
-  words: `subtitles out of sync, subtitle delay, captions too early, captions too late, resync, retime, offset, subtitle
-    timing, fix srt times, do not match the speech`,
+  words: `subtitles out of sync, sync subtitles, sync the srt, subtitle delay, delay the srt, captions too early,
+    captions too late, subtitles ahead, subtitles behind, subtitles lag, subtitles are off by 2 seconds,
+    text appears before or after they speak, resync, retime, subtitle offset, subtitle timing, fix srt times,
+    move the srt forward or back, subtitles don't match the speech, line up or align with the dialogue`,
   example: 'shift-subtitles subs.srt --delay 1.5',
   fields: {
     input: subtitleInput(),

@@ -16,8 +16,11 @@ export const adjust: Preset = definePreset({
   name: 'adjust',
   category: 'video',
   summary: 'Brightness, contrast, colour, grey or a LUT',
-  words: `brighten, too dark, darken, washed out, vivid, saturation, black and white, grayscale, monochrome, color
-    correction, colour grade, cube lut, gamma, exposure`,
+  words: `brightness, bright, brighten, brighter, lighten, dark, too dark, too bright, darken, darker, dim,
+    can't see anything, exposure, underexposed, overexposed, shadows, contrast, gamma, saturation, desaturate, vivid,
+    vibrant, dull, flat, washed out, colours pop, more colourful, fix the colours, colours look off, remove colour,
+    black and white, b&w, grayscale, greyscale, monochrome, colour correction, colour grade, lut, cube, log footage,
+    film look`,
   example: 'adjust clip.mp4 --brightness 0.1 --grey',
   fields: {
     input: file('picture'),

@@ -7,8 +7,9 @@ export const archive: Preset = definePreset({
   name: 'archive',
   category: 'video',
   summary: 'Store losslessly as FFV1, and prove it',
-  words: `lossless, ffv1, preservation, long term storage, master copy, digitized tapes, no quality loss, bit exact,
-    framemd5, fixity, museum`,
+  words: `lossless, lossless video, ffv1, preserve, preservation, archival, long term storage, keep forever,
+    for decades, future proof, posterity, backup, master copy, digitized tapes, no quality loss,
+    store without losing anything, perfect copy, bit exact, uncompressed, framemd5, fixity, museum, library, vault`,
   example: 'archive clip.mp4',
   needs: { encoders: ['ffv1'], muxers: ['md5', 'framemd5'] },
   fields: {

@@ -15,8 +15,11 @@ export const autocrop: Preset = definePreset({
   name: 'autocrop',
   category: 'video',
   summary: 'Measure black bars, then crop them off',
-  words: `remove black bars, black borders, letterbox, pillarbox, unletterbox, cropdetect, detect crop, trim borders,
-    automatic crop, empty edges`,
+  words: `black bars, remove black bars, crop black bars, cut off black borders, remove borders, dark borders,
+    black edges, black strips, black bands, bars at the top and bottom, bars on the sides,
+    black frame around the picture, black space, remove letterbox, remove pillarbox, windowbox, unletterbox, cropdetect,
+    detect crop, auto crop, crop automatically, empty edges, empty strips at the top and bottom, letterboxed,
+    pillarboxed, undo letterboxing, wasted space around`,
   example: 'autocrop letterboxed.mp4',
   needs: { filters: ['cropdetect'] },
   fields: {

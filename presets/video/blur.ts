@@ -19,8 +19,11 @@ export const blur: Preset = definePreset({
   name: 'blur',
   category: 'video',
   summary: 'Blur or pixelate an area, or everything',
-  words: `hide a face, censor, redact, pixelate, mosaic, license plate, obscure, anonymize, cover a logo, private
-    information, soften`,
+  words: `hide, face, hide a face, blur a face, blur out, censor, redact, pixelate, pixelize, mosaic, mask an area,
+    obscure, conceal, cover up, black out, license plate, number plate, anonymize, unrecognizable, identity, person,
+    bystander, hide a logo, remove a watermark, private information, sensitive, confidential, password, email address,
+    phone number, credit card, name is visible, soften, gaussian, make it blurry, unreadable, illegible, home address,
+    blur part of the screen, scramble, smudge, kids' faces`,
   example: 'blur clip.mp4 --size 80x40 --x 0 --y 0',
   fields: {
     input: file('picture'),

@@ -9,8 +9,9 @@ export const boomerang: Preset = definePreset({
   name: 'boomerang',
   category: 'video',
   summary: 'Play forwards, then backwards',
-  words: `ping pong, back and forth, bounce, forward then reverse, palindrome, seamless loop, yo-yo, instagram effect,
-    there and back, to and fro`,
+  words: `ping pong, back and forth, bounce, forward then reverse, forwards and backwards, play then rewind,
+    there and back, to and fro, yo-yo, swing, rock, palindrome, seamless loop, mirror loop, reverse loop,
+    instagram effect`,
   example: 'boomerang clip.mp4',
   fields: {
     input: file('video'),

@@ -13,8 +13,10 @@ export const chromaKey: Preset = definePreset({
   name: 'chroma-key',
   category: 'video',
   summary: 'Replace a green or blue screen',
-  words: `green screen, blue screen, greenscreen, remove the background, change the background, transparent background,
-    key out a colour, chromakey, alpha channel, composite`,
+  words: `green, green screen, blue screen, greenscreen, bluescreen, chromakey, keying, key out a colour,
+    remove the background, change the background, replace the backdrop, swap the background, virtual background,
+    different place behind me, transparent background, make a colour transparent, see through, green sheet,
+    alpha channel, composite, weatherman`,
   example: 'chroma-key greenscreen.mp4 --background photo.png',
   needs: { filters: ['chromakey'] },
   fields: {

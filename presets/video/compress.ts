@@ -16,7 +16,10 @@ export const compress: Preset = definePreset({
   name: 'compress',
   category: 'video',
   summary: 'Make a video smaller at a chosen quality',
-  words: `shrink, smaller, too big, reduce file size, save space, crf, lower bitrate, optimize`,
+  words: `shrink, smaller, make it smaller, smaller video, too big, too large, huge file, reduce size, reduce file size,
+    filesize, save space, takes too much space, free up storage, disk is full, hard drive, lighter, heavy, squeeze,
+    slim down, optimize, crf, lower bitrate, lower quality, keep the quality, without losing quality, gigabytes,
+    slow to upload, easier to share or send, for the web, bandwidth, handbrake`,
   example: 'compress clip.mp4 --quality medium',
   fields: {
     input: file('video'),

@@ -12,8 +12,11 @@ export const concat: Preset = definePreset({
   name: 'concat',
   category: 'video',
   summary: 'Join clips or sound files end to end',
-  words: `join, merge, combine, concatenate, append, stitch, glue, put together, one after another, several videos into
-    one, merge mp3 files, add an intro, compilation`,
+  words: `join, merge, combine, concatenate, append, prepend, stitch, glue, stick together, put together,
+    string together, chain, attach to the end, one after another, back to back, end to end, in a row, in order,
+    several videos into one, two clips, multiple files, all the parts, one long video, single file, part 1 and part 2,
+    merge mp3 files, join songs, add an intro, add an outro, compilation, reassemble, gopro or dashcam pieces,
+    recorded in separate files, camera split the recording, unsplit, rejoin, sequence of clips`,
   example: 'concat clip.mp4 other.mp4',
   fields: {
     input: files('timed', { help: 'The files to join, in order', least: 2 }),

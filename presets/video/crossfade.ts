@@ -12,8 +12,9 @@ export const crossfade: Preset = definePreset({
   name: 'crossfade',
   category: 'video',
   summary: 'Join clips or songs with a transition',
-  words: `transition, dissolve, xfade, blend, fade between clips, fade one into the next, smooth join, overlap, wipe,
-    slide, mix songs into each other`,
+  words: `transition, dissolve, cross dissolve, cross fade, xfade, blend, melt, morph, overlap, wipe, slide, segue,
+    fade between clips, fade between songs, one into the next, one into another, flow into each other, smooth join,
+    join smoothly, soften a hard cut, abrupt jump between two clips, dj mix, mixtape, gapless`,
   example: 'crossfade clip.mp4 other.mp4 --duration 1',
   fields: {
     input: files('timed', { help: 'The files to join, in order', least: 2 }),

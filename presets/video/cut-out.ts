@@ -17,8 +17,11 @@ export const cutOut: Preset = definePreset({
   name: 'cut-out',
   category: 'video',
   summary: 'Remove one or more parts',
-  words: `delete a section, remove the middle, cut, skip, remove ads, commercials, take out a mistake, drop a scene,
-    edit out, erase a segment, snip, splice`,
+  words: `remove the middle, cut the middle, delete a section, remove a part, remove a segment, remove a scene,
+    remove a chunk, remove a range, remove several bits, remove 1:00 to 2:00, take out, edit out, snip out, splice,
+    excise, omit, skip a boring part, ads, adverts, commercials, ad breaks, sponsor, mistake, blooper, cough, sneeze,
+    interruption, swearing, unwanted part, halfway through, keep the rest, keep everything except, close the gap,
+    minutes 5 to 7, a part gone, bad part, get rid of a moment`,
   example: 'cut-out clip.mp4 --ranges 0.5-1,2-3',
   fields: {
     input: file('timed'),

@@ -13,8 +13,10 @@ export const deinterlace: Preset = definePreset({
   name: 'deinterlace',
   category: 'video',
   summary: 'Remove the combing of interlaced video',
-  words: `interlaced, combing, horizontal lines, jagged edges in motion, progressive, 1080i, dvd, camcorder, vhs
-    capture, yadif, bwdif, inverse telecine`,
+  words: `interlaced, interlacing, comb, combing, teeth, lines, horizontal lines, scan lines, scanlines, stripes,
+    jagged edges, jaggies, zigzag, lines when things move, lines on motion, progressive, 1080i, 1080i to 1080p, fields,
+    dvd, camcorder, minidv, vhs capture, old tape, tv recording, yadif, bwdif, inverse telecine, merge the fields,
+    feathering, venetian blinds`,
   example: 'deinterlace interlaced.mp4',
   needs: { filters: [['bwdif', 'yadif']] },
   fields: {

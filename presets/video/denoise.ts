@@ -14,8 +14,9 @@ export const denoise: Preset = definePreset({
   name: 'denoise',
   category: 'video',
   summary: 'Reduce grain and noise in the picture',
-  words: `grain, grainy, noisy video, speckles, low light, clean up the picture, noise reduction, snow, old footage,
-    hqdn3d, nlmeans`,
+  words: `grain, grainy, remove grain, degrain, film grain, noisy video, noisy picture, video noise, remove noise,
+    noise reduction, speckles, specks, dots, sandy, fuzzy static in the picture, snow, low light, night footage,
+    shot in the dark, high iso, sensor noise, colour noise, clean up the picture, old footage, hqdn3d, nlmeans`,
   example: 'denoise grainy.mp4 --strength strong',
   needs: { filters: [['hqdn3d', 'nlmeans']] },
   fields: {

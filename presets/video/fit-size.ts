@@ -9,8 +9,11 @@ export const fitSize: Preset = definePreset({
   name: 'fit-size',
   category: 'video',
   summary: 'Shrink a video to fit a file size limit',
-  words: `target size, under 10 mb, 25mb, 8mb, megabytes, upload limit, too big to send, file too large, email
-    attachment, discord, whatsapp, for a chat, maximum file size, two pass`,
+  words: `target size, size limit, upload limit, under 10 mb, 25mb, 2 gb, megabytes, compress to 8mb, less than,
+    no more than, at most, below the cap, exceeds, maximum file size, exact file size, specific size, too big to send,
+    too big to upload, file too large, must fit, only allows, email, attachment, gmail, outlook, discord, nitro,
+    whatsapp, telegram, slack, messenger, mms, chat, fit on a disc or usb stick, two pass, squeeze into 50 mb, cd,
+    quota, budget`,
   example: 'fit-size clip.mp4 --size 100kB',
   fields: {
     input: file('video'),

@@ -14,8 +14,10 @@ export const forEditing: Preset = definePreset({
   name: 'for-editing',
   category: 'video',
   summary: 'Make ProRes or DNxHR for a video editor',
-  words: `prores, dnxhr, dnxhd, davinci resolve, premiere, final cut, avid, editor cannot import it, intermediate codec,
-    proxy, mezzanine, choppy timeline, out of sync in the editor`,
+  words: `prores, prores 422, dnxhr, dnxhd, davinci, resolve, premiere, final cut, fcpx, avid, after effects, kdenlive,
+    vegas, imovie, nle, editor, editing software, edit friendly, easier to edit, editor won't import it, media offline,
+    intermediate codec, intraframe, all intra, proxy, proxies, mezzanine, timeline, laggy timeline,
+    stutters when scrubbing, out of sync in the editor, post production, colourist`,
   example: 'for-editing clip.mp4 --codec prores',
   needs: { encoders: [['prores_ks', 'dnxhd']] },
   fields: {

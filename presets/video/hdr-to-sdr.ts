@@ -9,8 +9,10 @@ export const hdrToSdr: Preset = definePreset({
   name: 'hdr-to-sdr',
   category: 'video',
   summary: 'Tone-map HDR to ordinary colour',
-  words: `hdr, sdr, washed out colours, looks grey, too bright on other screens, iphone video looks faded, tonemap,
-    hdr10, hlg, dolby vision, bt2020 to bt709, 10 bit to 8 bit`,
+  words: `hdr, sdr, hdr10, hlg, pq, dolby vision, tonemap, tone mapping, high dynamic range, standard range, washed out,
+    washed out colours, looks grey, pale, faded, blown out, too bright on other screens, iphone video looks faded,
+    iphone colours look wrong, normal monitor or tv, bt2020, bt709, rec2020, rec709, rec 709, wide gamut, colour space,
+    10 bit to 8 bit`,
   example: 'hdr-to-sdr hlg.mp4',
   needs: { filters: [['zscale', 'colorspace']] },
   fields: {

@@ -18,8 +18,10 @@ export const pictureInPicture: Preset = definePreset({
   name: 'picture-in-picture',
   category: 'video',
   summary: 'Show a second video small, in a corner',
-  words: `pip, inset, overlay a video, webcam over screen recording, facecam, reaction video, small video in the corner,
-    video on top of video, presenter, sign language`,
+  words: `pip, inset, overlay, overlay a video, video on top of video, video over another, video inside a video,
+    small video in the corner, little window, small box, floating, mini player, webcam, webcam over screen recording,
+    my face in the corner, facecam, camera over gameplay, talking head over slides, reaction video, presenter,
+    sign language interpreter`,
   example: 'picture-in-picture clip.mp4 --overlay other.mp4',
   fields: {
     input: file('video'),

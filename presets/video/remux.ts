@@ -24,8 +24,10 @@ export const remux: Preset = definePreset({
   name: 'remux',
   category: 'video',
   summary: 'Change the container, never re-encoding',
-  words: `rewrap, container, repackage, stream copy, without re-encoding, lossless convert, mkv to mp4, obs recording,
-    change extension, faststart, fix seeking, missing duration`,
+  words: `rewrap, wrapper, container, change container, repackage, mux, stream copy, copy the codecs, passthrough,
+    without re-encoding, no transcoding, without converting, lossless convert, same quality, streams untouched,
+    quick convert, mkv to mp4, obs recording, change extension, faststart, moov atom, web optimized, fix seeking,
+    can't seek, missing duration, rebuild the index`,
   example: 'remux clip.mkv --to mp4',
   fields: {
     input: file('timed'),

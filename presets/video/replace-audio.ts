@@ -8,8 +8,12 @@ export const replaceAudio: Preset = definePreset({
   name: 'replace-audio',
   category: 'video',
   summary: 'Give a video the sound of another file',
-  words: `swap audio, change the sound, new soundtrack, add audio, add music, dub, merge audio and video, combine video
-    and audio, mux, external microphone, put a song on a video, add an audio track`,
+  words: `swap audio, change the sound, switch the music, replace the song, new soundtrack, different song,
+    different audio, another audio file, substitute, overwrite the sound, instead of the original sound, add audio,
+    add music, add sound to a silent video, add an audio track, put a song on a video, put an mp3 on a video,
+    attach a wav, dub, merge audio and video, combine video and audio, separate audio and video files, mux,
+    external microphone, recorded separately, better sound from a recorder, camera sound, use the cleaned audio,
+    lay back, final mix, mastered audio, audio back onto the video, audio from another file`,
   example: 'replace-audio clip.mp4 --audio speech.wav',
   fields: {
     input: file('video'),

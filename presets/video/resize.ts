@@ -19,7 +19,10 @@ export const resize: Preset = definePreset({
   name: 'resize',
   category: 'video',
   summary: 'Change the resolution, keeping the shape',
-  words: `scale, downscale, upscale, resolution, dimensions, 720p, 1080p, 4k to hd, half size, enlarge`,
+  words: `scale, rescale, scale down, downscale, upscale, downsize, resolution, lower resolution, change resolution,
+    res, dimensions, 720p, 1080p, 4k, 4k to 1080p, convert to 720p, hd, full hd, 1280x720, width, height,
+    640 pixels wide, tall, fewer pixels, half size, halve, 50%, double the size, enlarge, bigger, smaller picture,
+    change video size, keep the aspect ratio`,
   example: 'resize clip.mp4 --width 160',
   fields: {
     input: file('picture'),

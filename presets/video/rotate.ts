@@ -17,8 +17,10 @@ export const rotate: Preset = definePreset({
   name: 'rotate',
   category: 'video',
   summary: 'Turn the picture, or only mark it as turned',
-  words: `turn, sideways, upside down, wrong way up, orientation, 90 degrees, clockwise, transpose, portrait to
-    landscape, straighten, tilted horizon`,
+  words: `turn, turn left, turn right, turn around, sideways, on its side, upside down, wrong way up, right way up,
+    upright, orientation, 90, 180, 270, degrees, quarter turn, clockwise, counterclockwise, anticlockwise, spin, angle,
+    transpose, portrait to landscape, vertical to horizontal, held the phone wrong, straighten, tilted, crooked,
+    horizon, tilt my head, rotation flag`,
   example: 'rotate clip.mp4 --degrees 90',
   fields: {
     input: file('picture'),

@@ -8,7 +8,9 @@ export const sharpen: Preset = definePreset({
   name: 'sharpen',
   category: 'video',
   summary: 'Make edges and detail crisper',
-  words: `sharper, crisp, blurry video, soft, out of focus, enhance detail, clarity, unsharp mask, fuzzy, deblur`,
+  words: `sharp, sharper, sharpness, crisp, crisper, clearer picture, clarity, definition, blurry, blurry video,
+    looks blurry, less blurry, soft, looks soft, out of focus, fuzzy, hazy, mushy, smeared, enhance, more detail,
+    bring out edges, text is hard to read, unsharp mask, deblur, unblur`,
   example: 'sharpen soft.mp4 --amount 1.5',
   fields: {
     input: file('picture'),

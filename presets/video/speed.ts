@@ -11,7 +11,9 @@ export const speed: Preset = definePreset({
   name: 'speed',
   category: 'video',
   summary: 'Play faster or slower, keeping the pitch',
-  words: `faster, slower, speed up, slow down, slow motion, slowmo, timelapse, fast forward, tempo, 2x`,
+  words: `faster, slower, fast, slow, quicker, speed up, sped up, slow down, too slow, too fast, slow motion, slowmo,
+    slomo, slo-mo, timelapse, time lapse, hyperlapse, fast forward, accelerate, tempo, bpm, pace, 2x, twice as fast,
+    double speed, half speed, playback rate, an hour into a minute, talks slowly, lecture, slow a song for practice`,
   example: 'speed clip.mp4 --factor 2',
   fields: {
     input: file('timed'),

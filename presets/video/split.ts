@@ -23,8 +23,11 @@ export const split: Preset = definePreset({
   name: 'split',
   category: 'video',
   summary: 'Divide into parts by length, time or chapter',
-  words: `segment, chunks, pieces, divide, slice, break up, cut in half, equal parts, every 10 minutes, one file per
-    chapter, album into tracks, audiobook, stories`,
+  words: `divide, slice, segment, chunks, pieces, parts, break up, break apart, chop up, cut up, cut in half,
+    cut in two, halves, equal parts, equal lengths, into several files, into separate files, multiple clips,
+    shorter clips, smaller files, every 10 minutes, one minute each, one file per chapter, by chapter,
+    album into tracks, separate songs, separate episodes, long recording, audiobook, stories, status, individual songs,
+    individual files, long album, at these times`,
   example: 'split clip.mp4 --every 2',
   fields: {
     input: file('timed'),

@@ -16,8 +16,10 @@ export const stabilize: Preset = definePreset({
   name: 'stabilize',
   category: 'video',
   summary: 'Steady shaky footage, in two passes',
-  words: `stabilise, shaky, steady, camera shake, handheld, wobbly, jittery, smooth the camera, vidstab, deshake, action
-    cam`,
+  words: `stabilise, stabilization, stabiliser, shaky, shake, shakiness, camera shake, steady, unsteady, handheld,
+    shaking hands, trembling, wobbly, jittery, jerky, bumpy, bouncy, vibration, smooth the camera, camera movement,
+    hold still, filmed while walking or running, bike, drone, gopro, action cam, tripod, gimbal, seasick, dizzy,
+    motion sickness, vidstab, deshake, camera bounces around, camera jumps, sway, all over the place`,
   example: 'stabilize shaky.mp4',
   needs: { filters: [['vidstabdetect', 'deshake']] },
   fields: {

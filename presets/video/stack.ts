@@ -15,8 +15,10 @@ export const stack: Preset = definePreset({
   name: 'stack',
   category: 'video',
   summary: 'Show videos side by side, or in a grid',
-  words: `side by side, split screen, next to each other, on top of each other, grid, collage, mosaic, before and after,
-    comparison, hstack, vstack, 2x2`,
+  words: `side by side, split screen, splitscreen, next to each other, beside, alongside, on top of each other,
+    one above the other, one below, top and bottom, left and right videos, two videos at once, play at the same time,
+    simultaneously, four videos, several cameras, angles, multicam, multiview, grid, video grid, 2x2, quad, tile,
+    collage, mosaic, video wall, before and after, comparison, duet, hstack, vstack`,
   example: 'stack clip.mp4 other.mp4 --layout horizontal',
   fields: {
     input: files('picture', { help: 'The videos or images, in reading order', least: 2 }),

@@ -10,8 +10,9 @@ export const text: Preset = definePreset({
   name: 'text',
   category: 'video',
   summary: 'Draw a title or a caption on the picture',
-  words: `title, caption, label, write on the video, add words, lower third, meme text, credit, annotate, drawtext, name
-    tag`,
+  words: `title, add a title, caption, add a caption, label, write, write on the video, add words, words on screen,
+    type a message, sentence, quote, heading, headline, banner, lettering, font, lower third, show a name,
+    name at the bottom, meme text, text overlay, credit, annotate, drawtext`,
   example: "text clip.mp4 --text 'Summer 2024' --position top",
   needs: { filters: [['drawtext', 'subtitles']] },
   fields: {

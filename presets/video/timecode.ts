@@ -12,8 +12,10 @@ export const timecode: Preset = definePreset({
   name: 'timecode',
   category: 'video',
   summary: 'Show the running time or frame number',
-  words: `timestamp, burn in timecode, clock, timer, stopwatch, frame counter, frame numbers, elapsed time, smpte,
-    review copy, window burn`,
+  words: `timestamp, time stamp, time code, tc, bitc, burn in timecode, clock, running clock, timer, stopwatch, counter,
+    count up, seconds ticking, frame counter, frame numbers, number each frame, elapsed time, show the time,
+    current time on screen, time in the corner, time overlay, smpte, review copy, dailies, window burn,
+    hours minutes seconds, hh:mm:ss, running time, playback position`,
   example: 'timecode clip.mp4 --format clock',
   needs: { filters: ['drawtext'] },
   fields: {

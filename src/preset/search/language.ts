@@ -1,0 +1,73 @@
+/** Words that tell no job from another. Small words that do (no, too, up, out, only, what) are not among them. */
+export const STOP_WORDS: ReadonlySet<string> = new Set(
+  `a an the this that these those it its i im ive id me my mine we us our you your he she his her they them their is are
+  was were be been being am do does did has have had having will would can could should shall may might must of for with
+  at by as and or but so if than to into onto from in on there here some any very really please want wants wanna
+  need needs like make makes made making get gets got thing stuff something somehow help kind sort way lot ffmpeg`.split(
+    /\s+/,
+  ),
+);
+
+/** Words whose stem means something else: clipping is no clip, and black strips remove nothing. */
+export const UNSTEMMED: ReadonlySet<string> = new Set(['clipping', 'strips']);
+
+export const ANY_NUMBER = '2';
+
+/** Each row counts as its first word, so that one phrase of a preset stands for all the ways to say it. */
+export const SYNONYMS: readonly (readonly string[])[] = [
+  'video vid movie film footage clip',
+  'audio sound',
+  'music song',
+  'image picture photo photograph pic',
+  'subtitle sub caption',
+  'voice speech vocal talk speak spoken dialogue dialog',
+  'microphone mic',
+  'quiet quite',
+  'color colour',
+  'gray grey',
+  'visualize visualise visualization visualisation',
+  'center centre',
+  'remove removal delete erase strip drop rid ditch discard eliminate',
+  'add put insert',
+  'extract rip pull grab export',
+  'join merge combine',
+  'replace swap substitute',
+  'reduce decrease',
+  'generate create produce',
+  'show display',
+  'start begin beginning',
+  'part section portion bit',
+  'big large huge massive enormous giant',
+  'small little tiny',
+  'every each per',
+  'several multiple many',
+  'only just',
+  'no not without never cannot cant wont dont doesnt didnt isnt arent wouldnt couldnt unable refuse',
+  'second sec',
+  'minute min',
+  'hour hr',
+  'mb gb kb mib gib meg gig megabyte gigabyte kilobyte',
+  'hz khz hertz',
+  'db decibel',
+  'ms millisecond',
+  'pixel px',
+  `${ANY_NUMBER} two three four five six seven eight nine ten fifteen twenty thirty sixty few couple`,
+  // Which preset converts depends on the kinds of the two formats, never on the formats themselves.
+  'mp4 mkv mov avi webm wmv flv m4v mpg mpeg mts m2ts vob 3gp ogv mxf matroska',
+  'mp3 wav flac m4a aac ogg opus wma aiff alac m4b ac3 amr vorbis',
+  'png jpg jpeg webp bmp tiff tif heic avif',
+  'srt vtt webvtt ass ssa',
+].map((row) => row.split(' '));
+
+/** Numbers count for their form, so "25mb" finds what "8 MB" does. Applied in order. */
+export const NUMBER_FORMS: readonly (readonly [RegExp, string])[] = [
+  [/\b(?:(?:240|360|480|540|576|720|1080|1440|2160)p?|[248]k)\b/g, '720p'],
+  [/\b(?:480|576|1080)i\b/g, '1080i'],
+  [/\b(?!1080x1920)\d{3,}x\d{3,}\b/g, '1280x720'],
+  [/\b(?:\d+(?:\.\d+)?x|x\d\d?)\b/g, '2x'],
+  [/\b(?!9:16|4:3\b)\d+(?::\d\d)+\b/g, '1:00'],
+  [/(?<=\d)(?=(?:[kmg]i?b|k?hz|db|fps|kbps|lufs|px|ms|bit|sec|min|h(?:ou)?r|deg)[a-z]*\b)/g, ' '],
+  [/(?<=\d)s\b/g, ' seconds'],
+  [/(?<=\d) ?%/g, ' percent'],
+  [/(?<![\w.:])(?!(?:90|180|270|709|[57]\.1|44\.1|29\.97|23\.976)\b)\d+(?:\.\d+)?(?![\w.:])/g, ANY_NUMBER],
+];
