@@ -13,7 +13,7 @@ export const loudness: Preset = definePreset({
   summary: 'Measure loudness, range and true peak',
   words: `how loud, how loud is it, lufs, lkfs, measure lufs, check lufs, what lufs, integrated, ebu r128, ebur128,
     peak, true peak, peak level, rms, measure volume, average volume, check the volume, check levels, audio levels,
-    is it loud enough, is it too loud, clipping, dynamic range, lra, how many decibels, analyse audio, loudness report,
+    is it loud enough, clipping, dynamic range, lra, how many decibels, analyse audio, loudness report,
     compliance, meets the spec, within the limits, loud enough for spotify, headroom`,
   example: 'loudness speech.wav',
   fields: {

@@ -51,7 +51,12 @@ describe('names', () => {
 
 describe.each(
   Object.entries({
-    problems: { "won't play on my phone": 'convert', 'no sound': 'mute', 'too big for discord': 'fit-size' },
+    problems: {
+      "won't play on my phone": 'convert',
+      'no sound': 'mute',
+      'too big for discord': 'fit-size',
+      'too loud': 'volume',
+    },
     'word order': {
       'video to gif': 'gif',
       'gif to video': 'convert',

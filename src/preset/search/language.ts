@@ -8,8 +8,8 @@ export const STOP_WORDS: ReadonlySet<string> = new Set(
   ),
 );
 
-/** Words whose stem means something else: clipping is no clip, and black strips remove nothing. */
-export const UNSTEMMED: ReadonlySet<string> = new Set(['clipping', 'strips']);
+/** Words whose stem means something else: clipping is no clip, and loudness is measured while loud is turned down. */
+export const UNSTEMMED: ReadonlySet<string> = new Set(['clipping', 'loudness', 'strips']);
 
 export const ANY_NUMBER = '2';
 
