@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Ffmpeg } from '#ffmpeg/ffmpeg';
+import { Refusal } from '#plan/refusal';
 import { type Built, buildRecipe, type Surroundings } from '#preset/read-recipe';
 import type { Recipe } from '#preset/recipe';
 import { DiskFiles } from './disk-files.ts';
@@ -19,6 +20,11 @@ export interface JobOptions extends Naming {
 export async function prepareJob(recipe: Recipe, ffmpeg: Ffmpeg, options: JobOptions): Promise<Job> {
   const surroundings = surroundingsOf(recipe, ffmpeg, options);
   const built = await buildRecipe(recipe, surroundings);
+  if (recipe.output !== undefined && built.plan.outputs.length === 0) {
+    throw new Refusal(`This writes no file, so there is nothing to put in ${recipe.output}.`, {
+      advice: 'Leave -o out. To keep what it prints, redirect that in your own shell.',
+    });
+  }
   const inputs = [...surroundings.files.touched];
   return {
     ...built,

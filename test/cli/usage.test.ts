@@ -30,6 +30,7 @@ test.for([
   ['convert plain.mp4 --to avi', 'not one of the choices: mp4, mkv, mov or webm'],
   ['mute plain.mp4 -o out.xyz', 'cannot write a .xyz file'],
   ['mute plain.mp4 -o text.mp4/out.mp4', 'text.mp4 is a file, not a folder'],
+  ['info plain.mp4 -o info.txt', 'This writes no file'],
   ['mute plain.mp4 --jobs many', '--jobs cannot be "many"'],
   ['plain.mp4 trim', 'Write it as: trim plain.mp4'],
   ['show', 'Write it as: show ID'],

@@ -9,7 +9,7 @@ import { filterPicture, pictureOf } from './picture.ts';
 import { filterSounds } from './sound.ts';
 
 /** Longer than the gap between keyframes in any broadcast or camera stream. */
-export const LOOSE_SEEK_MARGIN = 30;
+const LOOSE_SEEK_MARGIN = 30;
 
 /** Keeps one range, to the frame. It seeks where that is safe, and filters where it is not. */
 export function keepRange(clip: Clip, start: number, end: number = clip.duration): Clip {

@@ -5,7 +5,7 @@ import { pictureOf, setFrameRate, withPicture } from '../clip/picture.ts';
 import { pictureOnly } from './still.ts';
 
 /** GIF delays are in hundredths of a second, and viewers play a delay of one as ten. */
-export const FASTEST_GIF_RATE = 50;
+const FASTEST_GIF_RATE = 50;
 
 /** Reduces the picture to a palette of its own, which looks far better than GIF's fixed one. */
 export function forGif(

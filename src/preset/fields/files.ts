@@ -59,7 +59,9 @@ export function files(
       const paths = await expandAll(answer, accepts, disk);
       const probed = await Promise.all(paths.map((path) => probeFor(path, accepts, disk)));
       if (probed.length >= least) return probed;
-      throw new TooFewFiles(`This needs at least ${least} files, and has ${probed.length}.`, { advice: 'Add another.' });
+      throw new TooFewFiles(`This needs at least ${least} files, and has ${probed.length}.`, {
+        advice: 'Add another.',
+      });
     },
     keep: (all) => all.map(({ path }) => path),
     describe: (all) => countOf(all.length, 'file'),

@@ -3,6 +3,7 @@ import { pathArg } from '#plan/paths';
 import { type Plan, type Step, tempFilesOf } from '#plan/plan';
 import { writeWord } from '#plan/script/script';
 import { quoteCommand } from '#plan/shell-quoting';
+import { listWords } from '#plan/wording';
 import { truncate, widthOf, wrap } from '../text/layout.ts';
 import { dim, style } from '../text/style.ts';
 
@@ -24,11 +25,18 @@ export function renderPlan(plan: Plan, width: number): string {
     ];
   });
   const commands = plan.steps.map((step) => renderStep(step, plan, width));
-  const steps = plan.steps.flatMap((step, index) => {
-    const first = commands.indexOf(commands[index] ?? '');
-    const condition = step.onlyIf ? `, only if ${step.onlyIf.words}` : '';
-    if (first < index) return [comment(`${index + 1}. Command ${first + 1} again${condition}`)];
-    return [...(plan.steps.length > 1 ? [comment(`${index + 1}. ${step.label}${condition}`)] : []), commands[index]];
+  const firstLike = commands.map((command) => commands.indexOf(command));
+  const isRepeat = (index: number): boolean => (firstLike[index] ?? index) < index;
+  const steps = plan.steps.flatMap(({ label, onlyIf }, index) => {
+    const condition = onlyIf ? `, only if ${onlyIf.words}` : '';
+    if (!isRepeat(index))
+      return [...(plan.steps.length > 1 ? [comment(`${index + 1}. ${label}${condition}`)] : []), commands[index]];
+    if (isRepeat(index - 1)) return [];
+    // Retries repeat earlier commands, and a run of them takes one line.
+    const end = [...firstLike, -1].findIndex((first, at) => at > index && (first < 0 || !isRepeat(at)));
+    const repeated = [...new Set(firstLike.slice(index, end))].map((first) => String(first + 1));
+    const numbers = end - index > 1 ? `${index + 1}–${end}` : index + 1;
+    return [comment(`${numbers}. The same as ${listWords(repeated, 'and')}${condition}`)];
   });
   const moves = plan.outputs.flatMap(({ path, staging, contents }) => {
     if (!staging) return [];
@@ -46,7 +54,8 @@ export function renderCommand(words: readonly string[], width: number): string {
     const before = words[index - 1] ?? '';
     const isLast = index === words.length - 1;
     const painted = paintWord(word, before, index === 0, isLast);
-    if (index > 0 && isFlag(before) && !isFlag(word) && !isLast) groups.push(`${groups.pop()} ${painted}`);
+    if (index > 0 && isFlag(before) && !isFlag(word) && (!isLast || before === '-i'))
+      groups.push(`${groups.pop()} ${painted}`);
     else groups.push(painted);
   });
   const lines: string[] = [];
