@@ -1,4 +1,5 @@
 import { execSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 // For a global install from a git URL, npm runs this in a clone whose dependencies it has installed somewhere else.
@@ -9,39 +10,57 @@ if (!existsSync('node_modules/esbuild')) {
 }
 const { build } = await import('esbuild');
 
-const shared = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning', minify: true };
-const keepMainApart = {
-  name: 'keep-main-apart',
-  setup: ({ onResolve }) => onResolve({ filter: /main\.ts$/ }, () => ({ path: './main.js', external: true })),
+/** Large libraries that most runs never need. Each gets a file of its own, which is read when it is first used. */
+const APART = ['conf', 'yaml', 'chardet', '@inquirer/external-editor'];
+const fileFor = (name) => `${name.replace(/.*\//, '')}.cjs`;
+const reexport = (name) => `module.exports = require('${name}')${name === 'conf' ? '.default' : ''}`;
+const keepApart = {
+  name: 'keep-apart',
+  setup({ onResolve }) {
+    const filter = new RegExp(`^(${APART.join('|')})$`);
+    onResolve({ filter }, ({ path }) => ({ path: `./${fileFor(path)}`, external: true }));
+  },
 };
 
+const inputs = [];
+async function bundle(outfile, options) {
+  const { metafile } = await build({
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    minify: true,
+    metafile: true,
+    logLevel: 'warning',
+    supported: { 'dynamic-import': false },
+    outfile: `dist/${outfile}`,
+    ...options,
+  });
+  inputs.push(...Object.keys(metafile.inputs));
+}
+
 rmSync('dist', { recursive: true, force: true });
-// The entry point is CommonJS and tiny, because even starting Node's ES module loader delays the first prompt.
-await build({
-  ...shared,
-  entryPoints: ['src/cli/fftool.ts'],
-  outfile: 'dist/fftool.cjs',
-  format: 'cjs',
-  plugins: [keepMainApart],
-});
+await Promise.all([
+  ...APART.map((name) => bundle(fileFor(name), { stdin: { contents: reexport(name), resolveDir: '.' } })),
+  bundle('main.cjs', {
+    entryPoints: ['src/cli/main.ts'],
+    plugins: [keepApart],
+    define: { 'import.meta.url': '__url' },
+    banner: { js: `'use strict';const __url=require('node:url').pathToFileURL(__filename).href;` },
+  }),
+]);
+// One character beyond ASCII, in a regular expression, would have V8 decode and hold the whole source at two bytes each.
+const escapeCode = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const main = readFileSync('dist/main.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escapeCode);
+writeFileSync('dist/main.cjs', main);
+const id = createHash('sha256').update(main).digest('hex');
+await bundle('fftool.cjs', { entryPoints: ['src/cli/fftool.ts'], define: { BUNDLE_ID: JSON.stringify(id) } });
 chmodSync('dist/fftool.cjs', 0o755);
-const { metafile } = await build({
-  ...shared,
-  entryPoints: ['src/cli/main.ts'],
-  outdir: 'dist',
-  format: 'esm',
-  splitting: true,
-  metafile: true,
-  // Bundled CommonJS libraries call require for Node's own modules.
-  banner: {
-    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
-  },
-});
-writeFileSync('dist/LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
+writeFileSync('dist/LICENSES.txt', licencesOf(inputs));
 
 /** The libraries are bundled in, so their licences must travel with the bundle. */
-function licencesOf(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+function licencesOf(paths) {
+  const folders = new Set(paths.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const notices = [...folders].sort().map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
     const file = readdirSync(folder).find((candidate) => /^licen[cs]e/i.test(candidate));

@@ -159,8 +159,8 @@ function race({ what, bar, ours, textbook, check }) {
 /** The median time of each script, run in turn, each time in an empty folder whose contents are then checked. */
 function alternate(scripts, check, runs) {
   const env = { FFTOOL_HOME: newFolder() };
-  // The first start asks ffmpeg what it can do, once and for all.
-  sh(`${FFTOOL} doctor`, { env });
+  // The first starts fill the caches of what ffmpeg can do and of compiled code.
+  sh(`${FFTOOL} doctor; ${FFTOOL} tone --duration 0.1 -o ${newFolder()}/`, { env });
   const times = scripts.map(() => []);
   for (let run = 0; run < runs; run++) {
     scripts.forEach((script, index) => {

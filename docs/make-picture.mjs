@@ -23,9 +23,9 @@ const SESSION = [
 ];
 
 const folder = mkdtempSync(join(tmpdir(), 'fftool-picture-'));
-const source = '-v error -f lavfi -i testsrc2=s=1280x720:r=25:d=12 -f lavfi -i sine=d=12 -ac 2 -g 100 part.mp4';
-for (const args of [source, '-v error -stream_loop 20 -i part.mp4 -c copy holiday.mp4'])
-  execaSync('ffmpeg', args.split(' '), { cwd: folder });
+const source =
+  '-v error -f lavfi -i testsrc2=s=1280x720:r=25:d=252 -f lavfi -i sine=d=252 -ac 2 -preset ultrafast -g 100 holiday.mp4';
+execaSync('ffmpeg', source.split(' '), { cwd: folder });
 
 const terminal = new xterm.Terminal({ ...SIZE, allowProposedApi: true });
 const { NO_COLOR: _, ...env } = process.env;

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import module from 'node:module';
 import { BANNER, PROMPT } from './banner.ts';
 
 // The rest of fftool takes longer to load than Node takes to start, so the prompt is drawn first.
@@ -11,6 +10,4 @@ if (greets) {
   process.stderr.write(`${BANNER}\n${PROMPT}`);
 }
 
-// From Node 22.
-if ('enableCompileCache' in module && typeof module.enableCompileCache === 'function') module.enableCompileCache();
-import('./main.ts').then(({ main }) => main(words, greets));
+import('./load-main.ts').then(({ loadMain }) => loadMain().main(words, greets));

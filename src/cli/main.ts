@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import * as z from 'zod';
 import { Screen } from '#shell/screen';
 import { App } from './app.ts';
 import { BANNER } from './banner.ts';
@@ -8,6 +9,8 @@ import { reportError, runLine } from './run-line.ts';
 
 /** `greeted` means that the entry point has drawn the banner and a stand-in prompt already. */
 export async function main(words: readonly string[], greeted: boolean): Promise<void> {
+  // Compiling a schema takes longer than the few checks that a run makes with it.
+  z.config({ jitless: true });
   const screen = new Screen(process.stdout, process.stderr);
   const app = new App(screen, screen.terminal && isatty(0) ? process.stdin : undefined);
   handleSignals(app);

@@ -83,6 +83,8 @@ export function suitsByName(path: string, accepts: Accepts): boolean {
 
 /** shot2 before shot10. */
 export function inNaturalOrder(names: readonly string[]): string[] {
+  // A collator takes over 10 ms to make.
+  if (names.length < 2) return [...names];
   return names.toSorted(new Intl.Collator('en', { numeric: true }).compare);
 }
 

@@ -32,13 +32,14 @@ export function search(text: string, head: Head, { app, catalog, ffmpeg }: Sourc
     return { rows: files, preselect: !existsSync(readTypedPath(text)) };
 
   const presets = /^#|:/.test(text) ? [] : catalog.search(text);
-  const named = catalog.presets.filter(({ name }) => isOneWord && name.startsWith(lower));
-  const ranked = [...new Set([...named, ...presets])].slice(0, MOST.presets).map((found) => presetRow(found, ffmpeg));
+  const ranked = presets.slice(0, MOST.presets).map((found) => presetRow(found, ffmpeg));
+  // Commands go after the presets whose names are being typed, and before those that match only in meaning.
+  const named = ranked.findLastIndex(({ label }) => label.startsWith(lower)) + 1;
   const entries = text.length > 1 ? searchEntries(app, text, MOST.entries).rows : [];
   const rows = [
-    ...ranked.slice(0, named.length),
+    ...ranked.slice(0, named),
     ...commands,
-    ...ranked.slice(named.length),
+    ...ranked.slice(named),
     ...entries,
     ...files.slice(0, MOST.entries),
   ];

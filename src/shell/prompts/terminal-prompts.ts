@@ -1,4 +1,4 @@
-import { editor, password, select } from '@inquirer/prompts';
+import { password, select } from '@inquirer/prompts';
 import { EndOfInput, type Keyboard } from '../input/keyboard.ts';
 import type { Screen } from '../screen.ts';
 import { pad, truncate, widthOf } from '../text/layout.ts';
@@ -15,6 +15,7 @@ import {
   type TextQuestion,
 } from './prompts.ts';
 import { textPrompt } from './text-prompt.ts';
+import { themeFor } from './theme.ts';
 
 /** The questions, asked with Inquirer: its stock prompts where they serve, and fftool's own for the rest. */
 export class TerminalPrompts implements Prompts {
@@ -44,7 +45,10 @@ export class TerminalPrompts implements Prompts {
     const message = truncate(`${style('bold', label)}  ${dim(help)}`, screen.width - 3);
     const pageSize = Math.max(1, Math.min(12, screen.height - 4));
     return this.#feeder.run((context) =>
-      select({ message, choices: rows, default: initial, pageSize, loop: false, theme: this.#theme() }, context),
+      select(
+        { message, choices: rows, default: initial, pageSize, loop: false, theme: themeFor(this.#screen) },
+        context,
+      ),
     );
   }
 
@@ -56,45 +60,15 @@ export class TerminalPrompts implements Prompts {
 
   secret(label: string): Promise<string | Back> {
     return this.#feeder.run((context) =>
-      password({ message: style('bold', label), mask: true, theme: this.#theme() }, context),
+      password({ message: style('bold', label), mask: true, theme: themeFor(this.#screen) }, context),
     );
   }
 
   async editor(text: string): Promise<string | Back> {
-    // The stock prompt would wait for a key after an editor that failed to start.
-    const failed = new AbortController();
-    const error = (message: string): string => {
-      failed.abort(message);
-      return '';
-    };
-    const usual = this.#theme();
-    const theme = { ...usual, style: { ...usual.style, error } };
-    const config = {
-      message: 'Waiting for your editor',
-      default: text,
-      postfix: '.sh',
-      waitForUserInput: false,
-      theme,
-    };
-    try {
-      return await this.#feeder.handOver((context) => editor(config, context), failed.signal);
-    } catch (problem) {
-      if (!failed.signal.aborted) throw problem;
+    const { openEditor } = await import('./editor-prompt.ts');
+    const edited = await openEditor(text, this.#feeder, themeFor(this.#screen));
+    if (edited === undefined)
       this.#screen.error('Your editor could not be started. Set VISUAL or EDITOR to one that you have.');
-      return BACK;
-    }
-  }
-
-  #theme(): {
-    prefix: string;
-    style: Record<'message' | 'highlight' | 'help' | 'keysHelpTip', (text: never) => string>;
-  } {
-    const paint = (text: string): string => this.#screen.paint(text);
-    const color = paint(style('cyan', ' ')).split(' ');
-    const highlight = (row: string): string => `${color[0]}${row}${color[1]}`;
-    return {
-      prefix: paint(style('cyan', '?')),
-      style: { message: paint, highlight, help: (text: string) => paint(dim(text)), keysHelpTip: () => '' },
-    };
+    return edited ?? BACK;
   }
 }
