@@ -10,6 +10,9 @@ export default defineConfig({
     globalSetup: 'test/support/global-setup.ts',
     // Tests change the current folder, which threads share.
     pool: 'forks',
+    // Loading the catalog anew for each file would take minutes in all.
+    isolate: false,
+    setupFiles: 'test/support/each-test.ts',
     // The tests mostly wait for ffmpeg, so no core needs to be kept for vitest itself.
     maxWorkers: '100%',
     testTimeout: installing ? 600_000 : 120_000,

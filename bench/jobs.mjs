@@ -101,7 +101,7 @@ export const jobBenchmarks = {
   },
 
   async overhead() {
-    const seconds = Number(process.env.OVERHEAD_SECONDS ?? 15);
+    const seconds = Number(process.env.OVERHEAD_SECONDS ?? 22);
     const line = `${FFTOOL} compress ${media(`${seconds}s.mp4`, `-i ${twoMinutes()} -t ${seconds} -c copy`)} -o out.mp4`;
     const check = (folder) => near(probe(join(folder, 'out.mp4')).duration, seconds, 0.3);
     const [ours, own] = alternate(

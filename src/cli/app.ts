@@ -1,3 +1,5 @@
+import { existsSync, statSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import type { ReadStream } from 'node:tty';
 import type { Ffmpeg } from '#ffmpeg/ffmpeg';
 import { installAdvice, locateBinaries } from '#ffmpeg/locate';
@@ -118,6 +120,15 @@ export class App {
       throw error;
     });
     return this.#ffmpeg;
+  }
+
+  /** Starts probing what is probably an input, so that ffprobe's slow start overlaps the loading of the presets. */
+  async readAhead(word: string | undefined): Promise<void> {
+    // Whatever is wrong here is found again, and reported, by the job itself.
+    const ignore = (): undefined => undefined;
+    if (word === undefined || !existsSync(word) || !statSync(word).isFile()) return;
+    (await this.findFfmpeg().catch(ignore))?.probe(word).catch(ignore);
+    await setImmediate();
   }
 
   catalog(): Promise<Catalog> {

@@ -48,6 +48,7 @@ async function runPreset(
   words: readonly string[],
   leading: ReadonlyMap<string, string>,
 ): Promise<ExitCode> {
+  await app.readAhead(words[0]);
   const catalog = await app.catalog();
   if (!catalog.find(name) && (existsSync(readTypedPath(name)) || /\.\w{2,4}$/.test(name))) {
     const { positionals, values } = parseOptions(words, GLOBAL_OPTIONS, { owner: 'fftool' });

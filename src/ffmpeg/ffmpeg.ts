@@ -6,8 +6,9 @@ import type { FfmpegBuild } from '#media/ffmpeg-build';
 import type { Media, Packet } from '#media/media';
 import { readCapabilities } from './capabilities.ts';
 import type { Command, Executor, Exit } from './executor.ts';
-import type { Binaries } from './locate.ts';
+import { type Binaries, locateQuickFfprobe } from './locate.ts';
 import { readPacketsNear } from './probe/packets.ts';
+import { isPlainSound } from './probe/plain-sound.ts';
 import { probeFile } from './probe/probe.ts';
 import { runProcess } from './run-process.ts';
 
@@ -34,16 +35,13 @@ export class Ffmpeg implements Executor {
     return runProcess(command, this.binaries);
   }
 
-  /** A form reads its input again after every answer, so a probe is remembered until the file changes. */
-  async probe(path: string): Promise<Media> {
-    const { dev, ino, size, ctimeMs } = statSync(path);
-    const key = [resolve(path), path, dev, ino, size, ctimeMs].join('\0');
-    const probed = this.#probes.get(key) ?? this.#limit(() => probeFile(this.binaries.ffprobe.path, this.build, path));
-    this.#probes.delete(key);
-    this.#probes.set(key, probed);
-    const [oldest = ''] = this.#probes.keys();
-    if (this.#probes.size > REMEMBERED_PROBES) this.#probes.delete(oldest);
-    return probed;
+  /** Throws a Refusal for a file that is not readable media. */
+  probe(path: string): Promise<Media> {
+    return this.#remembered(path, () => this.#probe(path, isPlainSound(path)));
+  }
+
+  probeWritten(path: string): Promise<Media> {
+    return this.#remembered(path, () => this.#probe(path, true));
   }
 
   packetsNear(media: Media, times: readonly number[]): Promise<Packet[]> {
@@ -52,5 +50,24 @@ export class Ffmpeg implements Executor {
       this.#packets = { media, key, packets: readPacketsNear(this.binaries.ffprobe.path, media, times) };
     }
     return this.#packets.packets;
+  }
+
+  /** The quick ffprobe is older, so whatever it does not wholly understand goes to the real one. */
+  async #probe(path: string, mayBeQuick: boolean): Promise<Media> {
+    const quick = mayBeQuick ? locateQuickFfprobe(this.binaries) : undefined;
+    const media = quick && (await probeFile(quick.path, this.build, path).catch(() => undefined));
+    return media?.others.length === 0 ? media : probeFile(this.binaries.ffprobe.path, this.build, path);
+  }
+
+  /** A form reads its input again after every answer, so a probe is remembered until the file changes. */
+  async #remembered(path: string, probe: () => Promise<Media>): Promise<Media> {
+    const { dev, ino, size, ctimeMs } = statSync(path);
+    const key = [resolve(path), path, dev, ino, size, ctimeMs].join('\0');
+    const probed = this.#probes.get(key) ?? this.#limit(probe);
+    this.#probes.delete(key);
+    this.#probes.set(key, probed);
+    const [oldest = ''] = this.#probes.keys();
+    if (this.#probes.size > REMEMBERED_PROBES) this.#probes.delete(oldest);
+    return probed;
   }
 }

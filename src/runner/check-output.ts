@@ -48,7 +48,7 @@ export async function checkOutput(output: PlannedOutput, executor: Executor, may
 
 async function probeIfReadable(path: string, executor: Executor): Promise<Media | undefined> {
   try {
-    return await executor.probe(path);
+    return await executor.probeWritten(path);
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;
@@ -79,12 +79,19 @@ function findFault(
 }
 
 function compareLength(media: Media, { duration, slack = 0, subtitles = 0 }: Expectation): string | undefined {
-  const excess = media.duration - (duration ?? media.duration);
+  const length = playingLength(media);
+  const excess = length - (duration ?? length);
   if (duration === undefined || Math.abs(excess) <= USUAL_SLACK.seconds + USUAL_SLACK.share * duration + slack) {
     return media.subtitles.length < subtitles
       ? 'A subtitle track has no cue in this part, and is left out.'
       : undefined;
   }
   const reason = excess < 0 ? ' The input may be cut off or damaged; "verify" checks it.' : '';
-  return `The output is ${formatDuration(media.duration)} long, but ${formatDuration(duration)} was expected.${reason}`;
+  return `The output is ${formatDuration(length)} long, but ${formatDuration(duration)} was expected.${reason}`;
+}
+
+/** A subtitle that outlasts the picture and the sound lengthens the container, and not what plays. */
+function playingLength({ duration, video, audio, subtitles }: Media): number {
+  const lengths = [...(video ? [video] : []), ...audio].map((stream) => stream.duration ?? duration);
+  return subtitles.length > 0 && lengths.length > 0 ? Math.min(duration, Math.max(...lengths)) : duration;
 }

@@ -10,7 +10,7 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import type { Executor } from '#ffmpeg/executor';
+import type { Ffmpeg } from '#ffmpeg/ffmpeg';
 import type { Media, TextFile } from '#media/media';
 import { formatBytes } from '#media/size';
 import { isUrl } from '#plan/paths';
@@ -25,14 +25,14 @@ const LARGEST_TEXT_FILE = 64 * 1024 * 1024;
 /** The disk as fields see it. It notes every file that they touch, so that no output can land on one. */
 export class DiskFiles implements Files {
   readonly touched = new Set<string>();
-  readonly #executor: Pick<Executor, 'probe'>;
+  readonly #ffmpeg: Pick<Ffmpeg, 'probe'>;
 
-  constructor(executor: Pick<Executor, 'probe'>) {
-    this.#executor = executor;
+  constructor(ffmpeg: Pick<Ffmpeg, 'probe'>) {
+    this.#ffmpeg = ffmpeg;
   }
 
   async probe(typed: string): Promise<Media> {
-    return this.#executor.probe((await this.existing(typed)).path);
+    return this.#ffmpeg.probe((await this.existing(typed)).path);
   }
 
   async text(typed: string): Promise<TextFile> {

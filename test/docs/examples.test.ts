@@ -5,7 +5,6 @@ import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { findFolders } from '#cli/folders';
 import { findOnPath } from '#ffmpeg/locate';
-import '#test/fftool';
 import { PROGRAM, script } from '#test/program';
 import { isSample, provide } from '#test/samples';
 import { ffmpeg } from '#test/tools';

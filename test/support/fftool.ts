@@ -1,20 +1,12 @@
-import { cpSync, mkdtempSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
-import { beforeEach, expect, inject } from 'vitest';
+import { expect, inject } from 'vitest';
 import { App } from '#cli/app';
-import { findFolders } from '#cli/folders';
 import { runLine } from '#cli/run-line';
 import { Screen } from '#shell/screen';
 import { isSample, provide } from './samples.ts';
 import { ffmpeg, wordsOf } from './tools.ts';
-
-// Each test gets a folder to work in and a home, both empty.
-beforeEach(() => {
-  enterNewFolder();
-  process.env.FFTOOL_HOME = newFolder();
-  cpSync(join(inject('scratch'), 'cache'), findFolders().cache, { recursive: true });
-});
 
 export function newFolder() {
   return mkdtempSync(join(inject('scratch'), 'folder-'));

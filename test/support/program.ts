@@ -48,7 +48,7 @@ export function isAlive(pid) {
 }
 
 export async function until(condition, describe = () => String(condition)) {
-  for (let waited = 0; waited < Number(process.env.PATIENCE ?? 60_000); waited += 15) {
+  for (let waited = 0; waited < 60_000; waited += 15) {
     if (condition()) return;
     await setTimeout(15);
   }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { execaSync } from 'execa';
-import { inject } from 'vitest';
+import { afterAll, beforeAll, inject } from 'vitest';
 import { environmentFor } from '#ffmpeg/bundled';
 import { Ffmpeg } from '#ffmpeg/ffmpeg';
 import { locateBinaries } from '#ffmpeg/locate';
@@ -23,10 +23,13 @@ const quick = await Ffmpeg.open(
 );
 // Two of a job's three processes are probes. The ffprobe under test reads the shared samples, as in the matrix,
 // and every file of a test that asks for it. The rest would only spend minutes starting it.
-ffmpeg.probe = (path) => (path.includes('/samples/') ? ownProbe(path) : quick.probe(path));
+const usualProbe = (path) => (path.includes('/samples/') ? ownProbe(path) : quick.probe(path));
+const probeWith = (probe) => Object.assign(ffmpeg, { probe, probeWritten: probe });
+probeWith(usualProbe);
 
 export function probeWithOwnFfprobe() {
-  ffmpeg.probe = ownProbe;
+  beforeAll(() => void probeWith(ownProbe));
+  afterAll(() => void probeWith(usualProbe));
 }
 
 function bundledOr(binaries) {

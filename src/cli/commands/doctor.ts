@@ -1,7 +1,7 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Ffmpeg } from '#ffmpeg/ffmpeg';
-import { fullerBuildAdvice, installAdvice } from '#ffmpeg/locate';
+import { fullerBuildAdvice, installAdvice, locateQuickFfprobe } from '#ffmpeg/locate';
 import { Refusal } from '#plan/refusal';
 import { listWords } from '#plan/wording';
 import { missingFor } from '#preset/catalog';
@@ -74,7 +74,8 @@ function showFindings(
 ): void {
   const section = (title: string, rows: ReadonlyArray<readonly [string, string]>): void =>
     screen.result([style('bold', title), ...(rows.length > 0 ? [table(rows, screen.width)] : [])].join('\n'));
-  const tools = Object.entries(ffmpeg?.binaries ?? {}).map(
+  const quick = ffmpeg && locateQuickFfprobe(ffmpeg.binaries);
+  const tools = Object.entries({ ...ffmpeg?.binaries, ...(quick && { 'quick checks': quick }) }).map(
     ([name, { path, origin }]) => [name, `${path} (${origin})`] as const,
   );
   section(`fftool ${manifest.version} on Node ${process.versions.node}`, [
