@@ -27,7 +27,7 @@ export async function dispatch(app: App, line: Line): Promise<ExitCode> {
   if (pasted !== undefined) {
     const flags = app.useFlags(values);
     const recipe = await recipeFromText(pasted);
-    return perform(app, { ...recipe, output: flags.output ?? recipe.output }, flags, 'required');
+    return perform(app, { ...recipe, output: flags.output ?? recipe.output }, flags, 'unanswered');
   }
   const command = findCommand(name ?? 'help');
   if (command) return runCommand(app, command, rest, values);

@@ -26,7 +26,9 @@ export async function offerPresets(app: App, typed: string, flags: Flags): Promi
         (category === 'subtitles' ? !ownCategory || isSubtitles : !isSubtitles),
     )
     .toSorted((left, right) => Number(right.category === ownCategory) - Number(left.category === ownCategory));
-  app.screen.result(renderFacts('', [style('bold', media.path), ...summarize(media).split(' · ')], app.screen.width));
+  app.screen.result(
+    renderFacts('', [style('bold', media.path), ...summarize(media).split(' · ')], app.screen.resultWidth),
+  );
   if (!app.hasTerminal || flags.json) {
     await listPresets(app, presets, { json: flags.json, grouped: true });
     return EXIT.done;

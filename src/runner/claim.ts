@@ -11,7 +11,15 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { PlannedOutput } from '#plan/plan';
+import { Refusal } from '#plan/refusal';
 import { missingFolders, standingFiles } from './guard.ts';
+
+/** Something else took an output's name after the job was planned. Planning it again settles what to do. */
+export class NameTaken extends Refusal {
+  constructor(path: string) {
+    super(`Something else has just made ${path}.`, { advice: 'Try again.' });
+  }
+}
 
 /** A job's hold on the places it writes. It only ever removes what the job itself has made. */
 export class Claim {
@@ -21,13 +29,20 @@ export class Claim {
   /** Makes the file empty and exclusively, so that a file which appeared since the guard looked is not written over. */
   take(output: PlannedOutput): void {
     const place = output.staging ?? output.path;
-    for (const folder of missingFolders(output.contents ? place : dirname(place))) {
+    for (const folder of missingFolders(dirname(place))) {
       mkdirSync(folder, { recursive: true });
       this.#madeFolders.push(folder);
     }
-    if (!output.contents) writeFileSync(place, '', { flag: 'wx' });
-    else if (writtenFiles(output).length > 0)
-      throw Object.assign(new Error(`EEXIST: ${place}`), { code: 'EEXIST', path: place });
+    try {
+      if (!output.contents) writeFileSync(place, '', { flag: 'wx' });
+      else if (writtenFiles(output).length > 0) throw new NameTaken(place);
+      else if (!existsSync(place)) {
+        mkdirSync(place);
+        this.#madeFolders.push(place);
+      }
+    } catch (error) {
+      throw error instanceof Error && 'code' in error && error.code === 'EEXIST' ? new NameTaken(place) : error;
+    }
     this.#outputs.push(output);
   }
 

@@ -51,6 +51,7 @@ export async function runPlan(
   let ending: Ending;
   try {
     for (const output of plan.outputs) claim.take(output);
+    await observer.onClaimed?.();
     makeTempFiles(run);
     ending = (await runSteps(run)) ?? (await conclude(run));
     if (ending.status === 'done') claim.keep();

@@ -9,6 +9,8 @@ import type { Plan, Step } from '#plan/plan';
 const LOG_TAIL = 200;
 
 export interface RunObserver {
+  /** The outputs' names are now the job's own, and nothing has run yet. */
+  onClaimed?(): Promise<void>;
   /** `argv` has its measured values filled in. */
   onStep?(step: Step, argv: readonly string[]): void;
   onProgress?(progress: Progress): void;

@@ -6,7 +6,6 @@ const MEANINGS: Readonly<Record<string, readonly [cause: string, advice: string]
   EROFS: ['The disk is read-only at', 'Choose another place.'],
   ENOSPC: ['The disk is full at', 'Free some space, or choose another place.'],
   EDQUOT: ['Your disk quota is used up at', 'Free some space, or choose another place.'],
-  EEXIST: ['Something else has just made', 'Try again, or choose another name.'],
   ENOENT: ['There is no such file or folder as', 'Check that it has not been moved.'],
   ENOTDIR: ['A file stands where a folder should in', 'Choose another place.'],
   ENAMETOOLONG: ['The name is too long:', 'Choose a shorter one.'],

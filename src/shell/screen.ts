@@ -34,6 +34,11 @@ export class Screen {
     return this.terminal ? this.terminal.columns || 80 : Number.POSITIVE_INFINITY;
   }
 
+  /** Like `width`, but for results, which may be piped even while there is a terminal. */
+  get resultWidth(): number {
+    return this.#stdout.isTTY || this.reserved ? this.width : Number.POSITIVE_INFINITY;
+  }
+
   get height(): number {
     return this.terminal?.rows || 24;
   }
@@ -71,7 +76,7 @@ export class Screen {
   }
 
   done(text: string): undefined {
-    this.result(wrap(style('green', '✔ '), text, this.width));
+    this.result(wrap(style('green', '✔ '), text, this.resultWidth));
   }
 
   warn(text: string): void {

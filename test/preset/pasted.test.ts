@@ -54,7 +54,7 @@ test('placeholders are fields', async () => {
   await imported('ffmpeg -i <input> -i <logo> -filter_complex overlay -t <seconds=1> -r {{rate}} OUTPUT.mkv');
   expect(await refusal('rerun 1')).toContain('needs an input');
   expect(await refusal('rerun 1 plain.mp4 logo.png')).toContain('needs --rate');
-  const { output } = await run('rerun 1 plain.mp4 logo.png --rate 5');
+  const { output } = await run('rerun 1 plain.mp4 --logo logo.png --rate 5');
   expect([basename(output), probe(output).frames]).toEqual(['plain-ffmpeg.mkv', 5]);
 });
 

@@ -110,11 +110,10 @@ const copying = (expectation) => ({
 
 test('a file that appears after the guard has looked is not written over', async () => {
   writeFileSync('out.mp4', 'precious');
-  const { failure } = await runPlan(copying({}), ffmpeg, new AbortController().signal);
-  expect([failure.cause, readFileSync('out.mp4', 'utf8')]).toEqual([
+  await expect(runPlan(copying({}), ffmpeg, new AbortController().signal)).rejects.toThrow(
     'Something else has just made out.mp4.',
-    'precious',
-  ]);
+  );
+  expect(readFileSync('out.mp4', 'utf8')).toBe('precious');
 });
 
 test.for([

@@ -43,10 +43,9 @@ test('a reader that goes away causes no error', async () => {
 
 test('8 processes at once share no ID and no output name', async () => {
   provide('clip.mp4');
-  const results = await Promise.all(
-    Array.from({ length: 8 }, (_, index) => program(`mute clip.mp4 --yes --json -o ${index}.mp4`)),
-  );
+  const results = await Promise.all(Array.from({ length: 8 }, () => program('mute clip.mp4 --yes --json')));
   expect(results.map(({ stdout }) => JSON.parse(stdout).id).sort()).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
+  expect(readdirSync('.').filter((name) => name.startsWith('clip-mute'))).toHaveLength(8);
   expect(JSON.parse((await fftool('history --json --status done')).stdout)).toHaveLength(8);
 });
 

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { enterNewFolder, fftool, run } from '#test/fftool';
@@ -156,3 +156,12 @@ function homeText() {
   );
   return files.map((file) => readFileSync(join(file.parentPath, file.name), 'latin1')).join('\n');
 }
+
+test("an imported command's placeholders are asked for, the output's too", async () => {
+  writeFileSync('notes.txt', 'ffmpeg -i <input> -an -crf <quality=30> <output>');
+  const terminal = await openTerminal();
+  await terminal.type('import notes.txt\rrerun 1\r', '? Input');
+  await terminal.type('cl\r', '? Quality (30)');
+  await terminal.type(KEY.enter, '? Output (clip-ffmpeg.mp4)');
+  await terminal.type('quiet.mkv\r', 'ffmpeg -i clip.mp4 -an -crf 30 quiet.mkv');
+});

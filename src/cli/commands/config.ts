@@ -35,7 +35,7 @@ export const config: Command = {
       const rows = KEYS.map(
         (each) => [style('cyan', each), `${settings[each] ?? dim('not set')}\n${dim(SETTING_HELP[each])}`] as const,
       );
-      screen.result(`${table(rows, screen.width, '')}\n${dim(`Kept in ${app.settings.path}`)}`);
+      screen.result(`${table(rows, screen.resultWidth, '')}\n${dim(`Kept in ${app.settings.path}`)}`);
     }
   },
 };

@@ -73,7 +73,7 @@ function showFindings(
   { unavailable, places, problems, total }: Findings,
 ): void {
   const section = (title: string, rows: ReadonlyArray<readonly [string, string]>): void =>
-    screen.result([style('bold', title), ...(rows.length > 0 ? [table(rows, screen.width)] : [])].join('\n'));
+    screen.result([style('bold', title), ...(rows.length > 0 ? [table(rows, screen.resultWidth)] : [])].join('\n'));
   const quick = ffmpeg && locateQuickFfprobe(ffmpeg.binaries);
   const tools = Object.entries({ ...ffmpeg?.binaries, ...(quick && { 'quick checks': quick }) }).map(
     ([name, { path, origin }]) => [name, `${path} (${origin})`] as const,
@@ -87,7 +87,7 @@ function showFindings(
     section(`${total - unavailable.length} of ${total} presets can run`, rows);
   }
   section('Your data', Object.entries(places));
-  for (const problem of problems) screen.result(wrap(style('yellow', '! '), problem, screen.width));
+  for (const problem of problems) screen.result(wrap(style('yellow', '! '), problem, screen.resultWidth));
 }
 
 function findProblems({ build }: Ffmpeg, lacksSome: boolean): string[] {

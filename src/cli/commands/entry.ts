@@ -20,7 +20,7 @@ export const show: Command = {
   async run(app, { words: [id], flags }) {
     const entry = requireEntry(app, id);
     if (flags.json) app.screen.json(entry);
-    else app.screen.result(renderEntry(entry, app.screen.width));
+    else app.screen.result(renderEntry(entry, app.screen.resultWidth));
   },
 };
 

@@ -11,7 +11,7 @@ export function section(screen: Screen, title: string, rows: ReadonlyArray<reado
   screen.result(
     `${style('bold', title)}\n${table(
       rows.map(([name, text]) => [style('cyan', name), text]),
-      screen.width,
+      screen.resultWidth,
     )}`,
   );
 }

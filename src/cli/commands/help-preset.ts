@@ -20,12 +20,12 @@ export function showPreset(screen: Screen, preset: Preset): void {
       ...choices.map(([choice, meaning]) => [`  ${choice}`, dim(meaning)] as const),
     ];
   });
-  screen.result(wrap(`${style('bold', preset.name)}  `, preset.summary, screen.width));
+  screen.result(wrap(`${style('bold', preset.name)}  `, preset.summary, screen.resultWidth));
   section(screen, 'Fields', rows);
   screen.result(`${style('bold', 'Example')}\n  ${preset.example}`);
   const leads = canExtend({ links: [{ preset, answers: {} }] });
   const place = canFollow(preset) ? { true: 'stand anywhere in', false: 'end' }[`${leads}`] : leads && 'start';
-  if (place) screen.result(dim(wrap('', `It can ${place} a chain of edits joined by +.`, screen.width)));
+  if (place) screen.result(dim(wrap('', `It can ${place} a chain of edits joined by +.`, screen.resultWidth)));
 }
 
 function defaultNote({ field }: NamedField): string {

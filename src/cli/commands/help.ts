@@ -54,7 +54,7 @@ function showOverview({ screen, inShell }: App, commands: readonly Command[]): v
     const about =
       'fftool builds, shows, runs and remembers ffmpeg commands. Alone it opens a shell; any line below also works after its name.';
     screen.result(
-      `${wrap('', about, screen.width)}\n\n${style('bold', 'Usage:')} fftool [PRESET|COMMAND] [INPUT...] [--FIELD VALUE]...\n`,
+      `${wrap('', about, screen.resultWidth)}\n\n${style('bold', 'Usage:')} fftool [PRESET|COMMAND] [INPUT...] [--FIELD VALUE]...\n`,
     );
   }
   section(
@@ -71,10 +71,10 @@ function showOverview({ screen, inShell }: App, commands: readonly Command[]): v
   const closing = inShell
     ? 'Scroll up for commands and keys. "help flags" lists the flags.'
     : 'Exit status: 0 done, 1 a run failed, 2 bad usage or input, 130 interrupted.';
-  screen.result(dim(wrap('', closing, screen.width)));
+  screen.result(dim(wrap('', closing, screen.resultWidth)));
 }
 
 function showCommand(screen: Screen, { name, usage, summary, options = [] }: Command): void {
-  screen.result(`${style('bold', name)} ${usage}\n${wrap('  ', summary, screen.width)}`);
+  screen.result(`${style('bold', name)} ${usage}\n${wrap('  ', summary, screen.resultWidth)}`);
   if (options.length > 0) section(screen, 'Flags', options.map(optionRow));
 }

@@ -72,7 +72,7 @@ function showList({ screen }: App, entries: readonly Entry[], total: number, isS
   }
   const column = entries.reduce((widest, entry) => Math.min(18, Math.max(widest, widthOf(entryLabel(entry)))), 0);
   const lines = entries.map((entry) =>
-    truncate(`${style('cyan', pad(entryLabel(entry), column))}  ${entryDetail(entry)}`, screen.width - 1),
+    truncate(`${style('cyan', pad(entryLabel(entry), column))}  ${entryDetail(entry)}`, screen.resultWidth - 1),
   );
   if (lines.length > 0) screen.result(lines.join('\n'));
   if (total > entries.length) screen.say(dim(`${total - entries.length} more; --limit N lists them.`));

@@ -68,7 +68,7 @@ export async function listPresets(
   const rows = (some: readonly Preset[]): string =>
     table(
       some.map((preset) => [style('cyan', preset.name), describePreset(preset, build)]),
-      screen.width,
+      screen.resultWidth,
     );
   if (listed.length === 0) return screen.say('No preset matches those words. "presets" alone lists them all.');
   if (!grouped) return screen.result(rows(listed));

@@ -62,7 +62,14 @@ async function repeat(
   let recipe = applyChanges(earlier, parsed);
   if (options.has('another-file')) recipe = withAnswers(recipe, 0, { input: undefined });
   recipe = await fillSecrets(app, { ...recipe, links: [...recipe.links, ...added.links] }, secrets, parsed, flags);
-  return perform(app, { ...recipe, ...outputFor(entry, earlier, recipe, flags) }, flags, asking);
+  // A command whose output is a placeholder is a template, and all of its placeholders are asked for.
+  const isTemplate = entry.preset === null && earlier.output === undefined && asking === 'required';
+  return perform(
+    app,
+    { ...recipe, ...outputFor(entry, earlier, recipe, flags) },
+    flags,
+    isTemplate ? 'unanswered' : asking,
+  );
 }
 
 /** In a chain, a flag goes to the first edit that has it. */

@@ -45,6 +45,7 @@ export async function converse(app: App, recipe: Recipe, flags: Flags, asking: A
     await remember(dialog);
     if (decision !== 'run') return decision;
     const result = await runWork(app, work, dialog.flags);
+    if (!result) continue;
     if (result.exitCode !== EXIT.failed || work.isBatch || !needsConfirming(dialog, work)) return result;
     failed = result;
     if (!(await offerRetry(dialog, work))) return result;

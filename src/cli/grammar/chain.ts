@@ -39,8 +39,9 @@ export function parseRest(words: Parsed['rest'], catalog: Catalog): { links: Lin
 }
 
 export function optionsOf(preset: Preset): Option[] {
-  return fieldsOf(preset).map(({ name, field: { kind, help, choices } }) => ({
+  return fieldsOf(preset).map(({ name, field: { kind, help, choices, alias } }) => ({
     name,
+    alias,
     help,
     value: kind === 'switch' ? undefined : (VALUE_NAMES[kind] ?? kind.toUpperCase()),
     choices: kind === 'switch' ? undefined : choices && Object.keys(choices),

@@ -4,6 +4,7 @@ import { didYouMean } from '#plan/wording';
 export interface Option {
   readonly name: string;
   readonly short?: string;
+  readonly alias?: string | undefined;
   /** What its value is called in help: `PATH`, `N`. A switch has none. */
   readonly value?: string | undefined;
   readonly help: string;
@@ -59,7 +60,9 @@ export function parseOptions(words: readonly string[], options: readonly Option[
 }
 
 export function findOption(flag: string, options: readonly Option[]): Option | undefined {
-  return options.find(({ name, short }) => flag === `--${name}` || (short !== undefined && flag === `-${short}`));
+  return options.find(({ name, alias, short }) =>
+    [`--${name}`, alias && `--${alias}`, short && `-${short}`].includes(flag),
+  );
 }
 
 function takeValue(queue: string[], { name, value, help }: Option, options: readonly Option[]): string {

@@ -26,6 +26,6 @@ export async function explainCommands(
   if (asJson) return app.screen.json(explained);
   explained.forEach(({ lines }, index) => {
     if (explained.length > 1) app.screen.result(style('bold', `Command ${index + 1}`));
-    app.screen.result(renderExplanation(lines, app.screen.width));
+    app.screen.result(renderExplanation(lines, app.screen.resultWidth));
   });
 }

@@ -37,5 +37,5 @@ async function performUnasked(app: App, recipe: Recipe, flags: Flags): Promise<R
       advice: 'Add --yes to run it, or --dry-run to print it.',
     });
   }
-  return runWork(app, work, flags);
+  return (await runWork(app, work, flags)) ?? performUnasked(app, recipe, flags);
 }

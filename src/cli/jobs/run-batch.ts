@@ -1,4 +1,5 @@
 import { formatDuration } from '#media/time';
+import { Refusal } from '#plan/refusal';
 import { countOf } from '#plan/wording';
 import { runEach, usualParallelism } from '#runner/batch';
 import type { Job } from '#runner/job';
@@ -37,7 +38,10 @@ export async function runBatch(app: App, work: Work, flags: Flags): Promise<{ ex
     if (app.signal.aborted) return { ...NOTHING, input, status: 'cancelled' };
     const progress = new JobProgress(item.job.plan);
     running.set(item, progress);
-    const record = await runOne(app, item.job, progress, flags);
+    const record = await runOne(app, item.job, progress, flags).catch((error: unknown): RunRecord => {
+      if (error instanceof Refusal) return { ...NOTHING, status: 'failed', error: error.message };
+      throw error;
+    });
     running.delete(item);
     finished++;
     return { ...record, input };
@@ -58,7 +62,7 @@ async function runOne(app: App, job: Job, progress: JobProgress, flags: Flags): 
   const tick = style('green', '✔ ');
   const saved = id === undefined ? [] : [`#${id}`];
   for (const written of outcome.written)
-    screen.result(renderFacts(tick, [...describeWritten(written), ...saved], screen.width));
+    screen.result(renderFacts(tick, [...describeWritten(written), ...saved], screen.resultWidth));
   if (outcome.report?.lines)
     screen.result(
       [...(outcome.written.length === 0 ? [`${tick}${job.inputs[0]}`] : []), ...outcome.report.lines].join('\n'),

@@ -30,8 +30,15 @@ export interface Finished {
 
 /** Runs a job with an entry of its own, written first so that not even a crash loses the command. */
 export async function runJob(app: App, job: Job, note: string | undefined, observer: RunObserver): Promise<Finished> {
-  const id = await record(app, draftOf(job, 'running', note));
-  const outcome = await runPlan(job.plan, await app.ffmpeg(), app.signal, observer);
+  let recorded: Promise<number | undefined> | undefined;
+  const recordOnce = (): Promise<number | undefined> => {
+    recorded ??= record(app, draftOf(job, 'running', note));
+    return recorded;
+  };
+  const onClaimed = async (): Promise<void> => void (await recordOnce());
+  const outcome = await runPlan(job.plan, await app.ffmpeg(), app.signal, { ...observer, onClaimed });
+  // A job that could not even claim its output is recorded too.
+  const id = await recordOnce();
   const { status, commands, failure, written, report } = outcome;
   const warnings = [...job.plan.notices, ...outcome.warnings];
   const error = failure?.cause;

@@ -1,6 +1,7 @@
 import { openClip } from '#media/clip/open';
 import { extensionOf } from '#plan/paths';
 import type { Written } from '#runner/check-output';
+import { NameTaken } from '#runner/claim';
 import type { App } from '../app.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import type { Flags } from '../grammar/flags.ts';
@@ -16,7 +17,18 @@ export interface Result {
   readonly json?: unknown;
 }
 
-export async function runWork(app: App, work: Work, flags: Flags): Promise<Result> {
+/** Undefined when another process took the output's name first, so that the work has to be planned again. */
+export async function runWork(app: App, work: Work, flags: Flags): Promise<Result | undefined> {
+  try {
+    return await runPlanned(app, work, flags);
+  } catch (error) {
+    if (!(error instanceof NameTaken)) throw error;
+    app.screen.warn(error.message);
+    return undefined;
+  }
+}
+
+async function runPlanned(app: App, work: Work, flags: Flags): Promise<Result> {
   app.signal.throwIfAborted();
   const [job] = jobsOf(work);
   if (work.isBatch || !job) return app.interruptibly(() => runBatch(app, work, flags));

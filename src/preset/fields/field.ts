@@ -40,6 +40,8 @@ export interface FieldOptions {
   readonly replaces?: readonly string[];
   /** Its flag's name, where that does not follow from its key. */
   readonly flag?: string | undefined;
+  /** Another name for its flag. */
+  readonly alias?: string | undefined;
   /** The answer that a preset of the user's own has saved for it. */
   readonly saved?: string | undefined;
   /** Not shown as it is typed. */

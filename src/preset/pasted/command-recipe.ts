@@ -77,9 +77,10 @@ function addFileFields(
       ? `What stands for {{${placeholder}}} in the command`
       : `The command's ${role} ${count > 1 ? count : ''}`.trim();
     const isFile = isInput && arg.target === 'file' && !/url|address|stream/.test(placeholder ?? '');
-    fields[key] = isFile
+    const field: Field = isFile
       ? inputField(help)
       : { ...textField({ help, positional: isInput }), kind: arg.target === 'url' ? 'text' : 'file' };
+    fields[key] = { ...field, alias: RESERVED.includes(placeholder ?? '') ? undefined : placeholder };
     if (!placeholder) answers[key] = arg.text;
     keys.set(index, key);
   });

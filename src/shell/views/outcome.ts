@@ -27,7 +27,7 @@ export function showOutcome(screen: Screen, outcome: Outcome, id: number | undef
   if (written.length === 0) screen.say(renderFacts(tick, ['Done', ...closing], screen.width));
   written.forEach((output, index) => {
     const facts = [...describeWritten(output), ...(index === written.length - 1 ? closing : [])];
-    screen[relayed ? 'say' : 'result'](renderFacts(tick, facts, screen.width));
+    screen[relayed ? 'say' : 'result'](renderFacts(tick, facts, screen.resultWidth));
   });
 }
 
