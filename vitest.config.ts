@@ -1,7 +1,16 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 // The install tests need the npm registry and git, so they run only when they are asked for.
 const installing = process.env.npm_lifecycle_event === 'test:install';
+
+/** The matrix is by far the longest file, so it starts first rather than keeping one core busy alone at the end. */
+class MatrixFirst extends BaseSequencer {
+  async sort(files) {
+    const isMatrix = ({ moduleId }) => Number(moduleId.endsWith('/matrix.test.ts'));
+    return (await super.sort(files)).sort((left, right) => isMatrix(right) - isMatrix(left));
+  }
+}
 
 export default defineConfig({
   test: {
@@ -15,6 +24,7 @@ export default defineConfig({
     setupFiles: 'test/support/each-test.ts',
     // The tests mostly wait for ffmpeg, so no core needs to be kept for vitest itself.
     maxWorkers: '100%',
+    sequence: { sequencer: MatrixFirst },
     testTimeout: installing ? 600_000 : 120_000,
     hookTimeout: 180_000,
   },

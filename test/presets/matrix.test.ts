@@ -11,7 +11,7 @@ import { ffmpeg, skipWithout, wordsOf } from '#test/tools';
 
 const takesFile = builtInPresets.filter(({ fields }) => fields.input?.accepts);
 
-// MATRIX_PART=1/2 runs every second cell, like the black squares of a chessboard, so that each preset and sample is met.
+// MATRIX_PART=1/3 runs every third cell, along diagonals, so that each part meets every preset and every sample.
 const [part, parts] = (process.env.MATRIX_PART ?? '1/1').split('/').map(Number);
 
 describe.for(takesFile.map((preset, row) => [preset.name, preset, row]))('%s', ([name, preset, row]) => {

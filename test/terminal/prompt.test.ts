@@ -69,14 +69,14 @@ test('Ctrl-R finds an entry by its note, and redoes it on another file', async (
 
 test("the picker's actions note, pin and forget, and forgetting leaves no trace", async () => {
   const terminal = await openTerminal();
-  await terminal.type('mute clip.mp4 -o confidential.mp4\r\r', 'saved as #1');
+  await terminal.type('mute clip.mp4 -o hush-hush.mp4\r\r', 'saved as #1');
   await terminal.type('history\r\rn\rvery private\r', 'Noted on #1');
   await terminal.type('history\r\rp\r', 'Pinned #1');
   expect(await history()).toMatchObject([{ note: 'very private', pinned: true }]);
   await terminal.type('history\r\rf\rf\r', 'Forgot #1');
   await terminal.type('exit\r');
   await terminal.exitCode();
-  expect(homeText()).not.toMatch(/confidential|very private/);
+  expect(homeText().match(/hush-hush|very private/)?.[0]).toBeUndefined();
 });
 
 test('after a run, the next steps wait under the prompt', async () => {
@@ -126,7 +126,7 @@ test('a secret reaches neither the history nor the recalled lines, and a re-run 
   await terminal.type('s\rexit\r');
   await terminal.exitCode();
   expect(homeText()).toContain('{{token}}');
-  expect(homeText()).not.toMatch(/hunter2|swordfish/);
+  expect(homeText().match(/hunter2|swordfish/)?.[0]).toBeUndefined();
 });
 
 test('a sample estimates the size and time of a long encode, and leaves nothing behind', async () => {
