@@ -8,17 +8,21 @@ import { builtInPresets } from '#presets/index';
 const search = createPresetSearch(builtInPresets);
 const find = (query: string) => search(query).map(({ name }) => name);
 
-// Model-labelled lines of "phrasing, tab, the presets that are right". The presets' words were written with these in
-// view, so the rates guard against regressions and overstate the rate for new phrasings.
-describe.each(['a.tsv', 'b.tsv'])('the phrasings of %s', (file) => {
+// Model-labelled lines of "phrasing, tab, the presets that are right". The presets' words were written with a and b in
+// view, so the rates of a and b only guard against regressions. Never tune on held-out.tsv: it stands for new phrasings.
+describe.each([
+  ['a.tsv', 0.95, 0.99],
+  ['b.tsv', 0.95, 0.99],
+  ['held-out.tsv', 0.8, 0.9],
+])('the phrasings of %s', (file, first, topThree) => {
   const rows = readFileSync(new URL(`fixtures/phrasings/${file}`, import.meta.url), 'utf8')
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split('\t'));
 
   test.each([
-    { top: 1, rate: 0.95 },
-    { top: 3, rate: 0.99 },
+    { top: 1, rate: first },
+    { top: 3, rate: topThree },
   ])('have the right preset in the top $top at a rate of $rate', ({ top, rate }) => {
     const missed = rows.filter(([query = '', right = '']) => {
       const found = find(query).slice(0, top);
