@@ -1,9 +1,12 @@
+import { STATUSES } from '../entry.ts';
 import { Column, Mark, type Rows } from './rows.ts';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 /** A run that is this old counts for half as much as one made now. */
 const HALF_WEIGHT_MS = 7 * DAY_MS;
 const UNSOUND_WEIGHT = 0.25;
+/** An import dates all of its commands today, and must not bury the jobs that were really run. */
+const IMPORTED_WEIGHT = 0.1;
 const PINNED_WEIGHT = 1e9;
 
 /** Groups the rows that are repeats of one job. Good until the rows change. */
@@ -77,6 +80,8 @@ function findLeaders(rows: Rows): Int32Array {
 function weigh(rows: Rows, row: number, now: number): number {
   const marks = rows.get(row, Column.marks);
   const age = Math.max(0, now - rows.get(row, Column.time));
-  const weight = (marks & Mark.sound ? 1 : UNSOUND_WEIGHT) / (1 + age / HALF_WEIGHT_MS);
+  const isImported = STATUSES[rows.get(row, Column.status)] === 'imported';
+  const weight =
+    ((marks & Mark.sound ? 1 : UNSOUND_WEIGHT) * (isImported ? IMPORTED_WEIGHT : 1)) / (1 + age / HALF_WEIGHT_MS);
   return marks & Mark.pinned ? weight + PINNED_WEIGHT : weight;
 }

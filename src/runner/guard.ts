@@ -20,8 +20,14 @@ export class OutputExists extends Refusal {
 /**
  * Refuses a plan that would harm an input or replace a file unasked. What may be replaced is written beside
  * the old file instead, and moved over it only once it is complete and checked.
+ * `madeUp` are names that fftool chose because they were free. Whatever has taken one since is never replaced.
  */
-export function guardOutputs(plan: Plan, inputs: readonly string[], overwrite: boolean): Plan {
+export function guardOutputs(
+  plan: Plan,
+  inputs: readonly string[],
+  overwrite: boolean,
+  madeUp: ReadonlySet<string> = new Set(),
+): Plan {
   const inputsByIdentity = new Map(inputs.map((path) => [identityOf(path), path]));
   const checkReplaceable = (path: string): void => {
     const identity = identityOf(path);
@@ -37,7 +43,7 @@ export function guardOutputs(plan: Plan, inputs: readonly string[], overwrite: b
       throw new Refusal(`${path} is not an ordinary file.`, { advice: 'Choose another name.', field: 'output' });
     }
   };
-  const standing = plan.outputs.map(standingFiles);
+  const standing = plan.outputs.map((output) => (madeUp.has(output.path) ? [] : standingFiles(output)));
   const replaced = [
     ...standing.flat(),
     ...(plan.alsoWrites ?? []).flatMap((path) => standingMatches(dirname(path), [basename(path)])),

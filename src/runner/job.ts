@@ -29,20 +29,33 @@ export async function prepareJob(recipe: Recipe, ffmpeg: Ffmpeg, options: JobOpt
   return {
     ...built,
     inputs,
-    plan: guardOutputs(built.plan, [...inputs, ...listedInputs(built.plan, inputs)], options.overwrite),
+    plan: guardOutputs(
+      built.plan,
+      [...inputs, ...listedInputs(built.plan, inputs)],
+      options.overwrite,
+      surroundings.madeUp,
+    ),
   };
 }
 
-export function surroundingsOf(recipe: Recipe, ffmpeg: Ffmpeg, naming: Naming): Surroundings & { files: DiskFiles } {
+export function surroundingsOf(
+  recipe: Recipe,
+  ffmpeg: Ffmpeg,
+  naming: Naming,
+): Surroundings & { files: DiskFiles; madeUp: Set<string> } {
   const files = new DiskFiles(ffmpeg);
+  const madeUp = new Set<string>();
   return {
     files,
+    madeUp,
     ffmpeg: ffmpeg.build,
     platform: process.platform,
     packetsNear: (media, times) => ffmpeg.packetsNear(media, times),
     output(extension, allowed) {
       const input = recipe.links[0].preset.fields.input?.accepts ? [...files.touched][0] : undefined;
-      return chooseOutput(recipe, { input, extension, allowed }, naming);
+      const { path, isMadeUp } = chooseOutput(recipe, { input, extension, allowed }, naming);
+      if (isMadeUp) madeUp.add(path);
+      return path;
     },
   };
 }

@@ -23,18 +23,21 @@ interface Wanted {
 }
 
 /** The user's `-o`, or else a name beside the input, after it and the presets, that nothing has yet. */
-export function chooseOutput(recipe: Recipe, { input, extension, allowed }: Wanted, { outDir, taken }: Naming): string {
+export function chooseOutput(recipe: Recipe, wanted: Wanted, naming: Naming): { path: string; isMadeUp: boolean } {
+  const { extension, allowed } = wanted;
   const given = recipe.output === undefined ? undefined : readTypedPath(recipe.output);
-  const namesFolder = given !== undefined && (/[/\\]$/.test(given) || isFolder(given));
-  if (given !== undefined && extension === undefined) return given;
-  if (given !== undefined && !namesFolder)
-    return checkExtension(extname(given) ? given : `${given}.${extension}`, allowed);
+  if (given !== undefined && extension === undefined) return { path: given, isMadeUp: false };
+  if (given === undefined || /[/\\]$/.test(given) || isFolder(given)) {
+    return { path: makeUpName(recipe, wanted, { ...naming, outDir: given ?? naming.outDir }), isMadeUp: true };
+  }
+  return { path: checkExtension(extname(given) ? given : `${given}.${extension}`, allowed), isMadeUp: false };
+}
 
+function makeUpName(recipe: Recipe, { input, extension, allowed }: Wanted, { outDir: folder, taken }: Naming): string {
   const earlier = recipe.earlierOutput;
   const earlierExtension = extension === undefined ? '' : extensionOf(modelOutput(recipe) ?? '');
   const keepsExtension = earlierExtension !== '' && (allowed?.includes(earlierExtension) ?? true);
   const ending = extension === undefined ? '' : `.${keepsExtension ? earlierExtension : extension}`;
-  const folder = given ?? outDir;
   if (earlier?.sameName && !isPattern(earlier.path) && isFolder(dirname(earlier.path))) {
     return freeName(join(folder ?? dirname(earlier.path), stemOf(earlier.path)), ending, taken);
   }

@@ -93,3 +93,10 @@ test('any run of queries and limits agrees with a plain filter and sort', async 
     { seed: 1, numRuns: 200 },
   );
 });
+
+test('a job that was run last week ranks above a command that was only imported today', async () => {
+  const { history } = createSandbox();
+  await history.addAll([draft({ createdAt: daysAgo(7) }), pasted('ffmpeg -i a.mov a.gif', { status: 'imported' })]);
+  const { matches } = history.search({ words: [], tags: [] }, { limit: 2, order: 'best' });
+  expect(matches.map(({ entry }) => entry.id)).toEqual([1, 2]);
+});

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import type { Draft } from '#history/entry';
+import { commandText } from '#history/identity';
 import { countOf } from '#plan/wording';
 import { readSmallFile, requireFile } from '#runner/disk-files';
-import { truncate } from '#shell/text/layout';
+import { pad, truncate } from '#shell/text/layout';
 import { dim } from '#shell/text/style';
-import { entryDetail } from '#shell/views/entry';
 import type { App } from '../app.ts';
 import type { Command } from './command.ts';
 
@@ -27,14 +27,21 @@ export const importCommand: Command = {
     const path = requireFile(typed);
     const found = await readImport(path);
     if (flags['dry-run']) {
-      const { commandText } = await import('#history/identity');
       screen.data(found.drafts.map((draft) => `${commandText(draft).replace(/^/gm, '# ')}\n`).join(''));
       return screen.done(`Would import up to ${countOf(found.drafts.length, 'command')}.`);
     }
     const { added, duplicates: known } = await app.history.importDrafts(found.drafts);
     const duplicates = known + found.duplicates;
+    const idWidth = `#${added.at(MOST_LISTED - 1)?.id ?? added.at(-1)?.id}`.length;
     for (const entry of added.slice(0, MOST_LISTED))
-      screen.say(dim(truncate(`  #${entry.id}  ${entryDetail(entry)}`, screen.width - 1)));
+      screen.say(
+        dim(
+          truncate(
+            `  ${pad(`#${entry.id}`, idWidth)}  ${[entry.note, commandText(entry)].filter(Boolean).join(' · ')}`,
+            screen.width - 1,
+          ),
+        ),
+      );
     if (added.length > MOST_LISTED) screen.say(dim(`  … and ${added.length - MOST_LISTED} more`));
     showProblems(app, [
       ...found.unreadable.map(({ line, reason }) => `Line ${line} could not be read: ${reason}`),

@@ -12,6 +12,9 @@ import { keepForLater, showEstimate } from './actions.ts';
 import type { Dialog } from './dialog.ts';
 import { addEdit, editAnswer } from './edit.ts';
 
+/** The end of the command, and the menu. */
+const ROWS_AROUND_PREVIEW = 7;
+
 /** `changed` means that the form has something new to ask or to build. A Result ends the job without a run. */
 type Decision = 'run' | 'cancel' | 'changed' | Result;
 /** Resolves to undefined to stay in the menu. */
@@ -69,7 +72,11 @@ function menuFor(dialog: Dialog, work: Work, job: Job): Choice<Action>[] {
         ),
       ),
     },
-    isVisual && { name: 'Preview', detail: 'Show one frame of the result', value: stay(() => showPicture(app, clip)) },
+    isVisual && {
+      name: 'Preview',
+      detail: 'Show one frame of the result',
+      value: stay(() => showPicture(app, clip, ROWS_AROUND_PREVIEW)),
+    },
     canSample(job) && {
       name: 'Try a sample',
       detail: `Encode ${SAMPLE_SECONDS} seconds to estimate size and time`,

@@ -11,6 +11,9 @@ import { jobsOf, type Work } from './work.ts';
 
 const EXIT_CODES = { done: EXIT.done, failed: EXIT.failed, cancelled: EXIT.interrupted } as const;
 
+/** The command and the result above the picture, and the prompt with its offers below. */
+const ROWS_AROUND_RESULT = 13;
+
 export interface Result {
   readonly exitCode: ExitCode;
   /** What `--json` prints. */
@@ -43,5 +46,5 @@ async function showImage(app: App, { media, path, files }: Written): Promise<voi
   if (!media || files !== undefined || !(media.still || extensionOf(path) === 'gif') || app.signal.aborted) return;
   const [{ showPicture }, ffmpeg] = await Promise.all([import('./show-picture.ts'), app.ffmpeg()]);
   // A staged output was probed under the name that it had then.
-  await showPicture(app, openClip({ ...media, path }, ffmpeg.build));
+  await showPicture(app, openClip({ ...media, path }, ffmpeg.build), ROWS_AROUND_RESULT);
 }

@@ -8,14 +8,14 @@ const MOST_ROWS = 18;
 const CELL = { width: 10, height: 20 };
 const PPM_HEADER = /^P6\n(\d+) (\d+)\n255\n/;
 
-/** Draws one frame of a clip in the terminal, in the best way that it has. */
-export async function showPicture(app: App, clip: Clip): Promise<void> {
+/** Draws one frame of a clip in the terminal, in the best way that it has, leaving rows for the text around it. */
+export async function showPicture(app: App, clip: Clip, spareRows: number): Promise<void> {
   const { screen } = app;
   const { pictures = 'auto' } = await app.settings.read();
   if (pictures === 'off' || !screen.terminal) return;
   const wanted = pictures === 'auto' ? detectGraphics() : pictures;
   const graphics = screen.canRedraw ? wanted : 'blocks';
-  const [columns, rows] = [screen.width - 4, Math.max(4, Math.min(MOST_ROWS, screen.height - 6))];
+  const [columns, rows] = [screen.width - 4, Math.max(4, Math.min(MOST_ROWS, screen.height - spareRows))];
   const cell = graphics === 'blocks' ? { width: 1, height: 2 } : CELL;
   const bounds = { width: columns * cell.width, height: rows * cell.height };
   const ffmpeg = await app.ffmpeg();

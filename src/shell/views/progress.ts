@@ -45,7 +45,8 @@ export class JobProgress {
     if (!duration)
       return [time > 0 ? `${formatClock(time)} done` : `${formatClock(elapsed)} so far`, ...pace].join(' · ');
     const share = Math.min(1, time / duration);
-    const left = share > 0 ? [`${formatClock((elapsed * (1 - share)) / share)} left`] : [];
+    const remaining = speed ? Math.max(0, duration - time) / speed : (elapsed * (1 - share)) / share;
+    const left = share > 0 ? [`${formatClock(remaining)} left`] : [];
     return `${renderBar(share, barWidth)}  ${[`${Math.floor(share * 100)}%`, ...pace, ...left].join(' · ')}`;
   }
 }
