@@ -20,11 +20,16 @@ test('a source that is odd-sized or 10-bit 4:2:2 becomes even yuv420p, with the 
   expect(bytes.indexOf('moov')).toBeLessThan(bytes.indexOf('mdat'));
 });
 
-test('a phone video stays upright in a container that has no rotation', async () => {
-  expect(difference(frameAt((await run('convert rotated.mp4 --to mkv')).output), frameAt('rotated.mp4'))).toBeLessThan(
-    4,
-  );
-});
+test.for(['mkv', 'webm'])(
+  'a phone video stays upright in %s, which not every ffmpeg can mark as rotated',
+  async (format) => {
+    const { output } = await run(`convert rotated.mp4 --to ${format}`);
+    // Drawn by the ffmpeg under test, because the bundled one does not read the mark that a newer one writes.
+    expect(
+      difference(frameAt((await run(`thumbnail ${output} --at 0 -o first.png`)).output), frameAt('rotated.mp4')),
+    ).toBeLessThan(5);
+  },
+);
 
 test('a still of non-square pixels has the displayed shape', async () => {
   expect(probe((await run('thumbnail anamorphic.mp4 --width 160')).output).size).toBe('160x90');

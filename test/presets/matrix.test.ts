@@ -11,42 +11,35 @@ import { ffmpeg, skipWithout, wordsOf } from '#test/tools';
 
 const takesFile = builtInPresets.filter(({ fields }) => fields.input?.accepts);
 
-// MATRIX_PART=1/3 runs every third cell, along diagonals, so that each part meets every preset and every sample.
-const [part, parts] = (process.env.MATRIX_PART ?? '1/1').split('/').map(Number);
+// MATRIX_PART=1,2/4 runs two cells in every four, along diagonals, so that each part meets every preset and every sample.
+const [chosen, parts] = (process.env.MATRIX_PART ?? '1/1').split('/');
+const isChosen = (cell) => chosen.split(',').includes(String((cell % parts) + 1));
 
 describe.for(takesFile.map((preset, row) => [preset.name, preset, row]))('%s', ([name, preset, row]) => {
-  test.for(AWKWARD_MEDIA.filter((_, column) => (row + column) % parts === part - 1))(
-    'on %s',
-    async (awkward, context) => {
-      skipWithout(context, preset.needs ?? {});
-      const rules = MATRIX[name] ?? {};
-      const source = await ffmpeg.probe(sample(awkward));
-      const words = wordsOf(rules.line ?? preset.example).with(1, source.path);
-      const { exitCode, stdout, stderr } = await fftool(['--yes', '--json', ...words, '--out-dir', '.']);
+  test.for(AWKWARD_MEDIA.filter((_, column) => isChosen(row + column)))('on %s', async (awkward, context) => {
+    skipWithout(context, preset.needs ?? {});
+    const rules = MATRIX[name] ?? {};
+    const source = await ffmpeg.probe(sample(awkward));
+    const words = wordsOf(rules.line ?? preset.example).with(1, source.path);
+    const { exitCode, stdout, stderr } = await fftool(['--yes', '--json', ...words, '--out-dir', '.']);
 
-      const cause = findLack(preset.fields.input.accepts, contentsOf(source)) ?? rules.refuses?.(source);
-      if (cause) {
-        expect(stderr).toMatch(cause);
-        expect(exitCode).not.toBe(0);
-        return expect(readdirSync('.').filter((file) => file.includes(`-${name}`))).toEqual([]);
+    const cause = findLack(preset.fields.input.accepts, contentsOf(source)) ?? rules.refuses?.(source);
+    if (cause) {
+      expect(stderr).toMatch(cause);
+      expect(exitCode).not.toBe(0);
+      return expect(readdirSync('.').filter((file) => file.includes(`-${name}`))).toEqual([]);
+    }
+    expect(exitCode, stderr).toBe(0);
+    const { outputs, warnings } = JSON.parse(stdout);
+    if (awkward !== 'truncated.mkv') expect(warnings.join('\n')).not.toContain('was expected');
+    for (const output of outputs) {
+      expect(existsSync(output)).toBe(true);
+      if (statSync(output).isFile() && (findContainer(output) || /\.(gif|png|jpg)$/.test(output))) {
+        // The runner has just probed it under this name, so this starts no process.
+        expectFaithful(source, await ffmpeg.probe(output.replace(`${process.cwd()}/`, '')), warnings.join('\n'), rules);
       }
-      expect(exitCode, stderr).toBe(0);
-      const { outputs, warnings } = JSON.parse(stdout);
-      if (awkward !== 'truncated.mkv') expect(warnings.join('\n')).not.toContain('was expected');
-      for (const output of outputs) {
-        expect(existsSync(output)).toBe(true);
-        if (statSync(output).isFile() && (findContainer(output) || /\.(gif|png|jpg)$/.test(output))) {
-          // The runner has just probed it under this name, so this starts no process.
-          expectFaithful(
-            source,
-            await ffmpeg.probe(output.replace(`${process.cwd()}/`, '')),
-            warnings.join('\n'),
-            rules,
-          );
-        }
-      }
-    },
-  );
+    }
+  });
 });
 
 /** What must hold for any output, whatever the preset was for. */
