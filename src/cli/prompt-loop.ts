@@ -80,9 +80,10 @@ export class PromptLoop {
   async #askFirstLine(catalog: Catalog): Promise<string> {
     const app = this.#app;
     const offers = nextSteps(app);
-    const version = this.#ffmpeg
-      ? [`ffmpeg ${/^n?(\d+\.\d+)/.exec(this.#ffmpeg.version)?.[1] ?? this.#ffmpeg.release}`]
-      : [];
+    const version =
+      this.#ffmpeg && offers.length === 0
+        ? [`ffmpeg ${/^n?(\d+\.\d+)/.exec(this.#ffmpeg.version)?.[1] ?? this.#ffmpeg.release}`]
+        : [];
     const hints = [
       ...(offers.length > 0 ? ['↓ these'] : []),
       'Tab browse',

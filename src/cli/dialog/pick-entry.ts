@@ -28,7 +28,7 @@ export async function pickEntry(
     return { rows, preselect: true };
   };
   for (;;) {
-    const help = (): string => `${status} · try #tag status:failed since:7d in:. · Esc leaves`;
+    const help = (): string => `${status} · try #tag, since:7d or in:. · Esc leaves`;
     const picked = await prompts.text({
       prefix: `${style('cyan', '?')} ${style('bold', 'History')} `,
       initial: search,
