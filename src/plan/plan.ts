@@ -101,6 +101,11 @@ export function argsOf(step: Step): Arg[] {
   return [...step.args, ...(step.fallback?.args ?? [])];
 }
 
+/** The text of a line that only a shell can run. Undefined for every other plan. */
+export function shellLineOf({ steps: [step] }: Plan): string | undefined {
+  return step?.program === 'sh' ? String(step.args.at(-1)) : undefined;
+}
+
 export function tempFilesOf(plan: Plan): TempFile[] {
   const temps = deferredIn(plan.steps.flatMap(argsOf)).filter((part) => part.kind === 'temp');
   return [...new Map(temps.map((temp) => [temp.name, temp])).values()];

@@ -1,16 +1,7 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  existsSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  statSync,
-} from 'node:fs';
+import { accessSync, constants, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Ffmpeg } from '#ffmpeg/ffmpeg';
+import { readFileHead } from '#ffmpeg/probe/file-head';
 import type { Media, TextFile } from '#media/media';
 import { formatBytes } from '#media/size';
 import { isUrl } from '#plan/paths';
@@ -48,13 +39,7 @@ export class DiskFiles implements Files {
   }
 
   async head(typed: string, length: number): Promise<Uint8Array> {
-    const descriptor = openSync((await this.existing(typed)).path, 'r');
-    try {
-      const bytes = Buffer.alloc(length);
-      return bytes.subarray(0, readSync(descriptor, bytes));
-    } finally {
-      closeSync(descriptor);
-    }
+    return readFileHead((await this.existing(typed)).path, length);
   }
 
   async expand(typed: string, accepts: Accepts): Promise<string[]> {

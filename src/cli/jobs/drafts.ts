@@ -4,7 +4,7 @@ import type { Draft, Status } from '#history/entry';
 import { parseNote } from '#history/note';
 import { toArgv } from '#plan/argv';
 import { pathArg } from '#plan/paths';
-import { tempFilesOf } from '#plan/plan';
+import { shellLineOf, tempFilesOf } from '#plan/plan';
 import type { Dialect } from '#plan/script/dialect';
 import { writeScript } from '#plan/script/script';
 import { quoteCommand } from '#plan/shell-quoting';
@@ -22,7 +22,7 @@ export function draftOf(job: Job, status: Status, note = ''): Draft {
   // A name from the user, or from the run that this repeats, settles the format for the next re-run too.
   const isNamed = recipe.output !== undefined || recipe.earlierOutput !== undefined;
   const output = isNamed && written && !written.contents ? written.path : recipe.output;
-  const needsShell = plan.steps[0]?.program === 'sh';
+  const needsShell = shellLineOf(plan) !== undefined;
   const pasted =
     first.preset.command === undefined ? undefined : { text: editableText(job), ...(needsShell && { needsShell }) };
   return {
@@ -52,18 +52,19 @@ export function scriptOf(
   { binaries }: Ffmpeg,
   options: { dialect?: Dialect; unattended?: boolean } = {},
 ): string {
-  const [step] = plan.steps;
+  const shellLine = shellLineOf(plan);
+  if (shellLine !== undefined && !plan.cwd) return shellLine;
   const elsewhere = Object.entries(binaries).filter(([, { origin }]) => origin !== 'PATH');
   const programs = Object.fromEntries(elsewhere.map(([name, { path }]) => [name, path]));
-  if (step?.program === 'sh' && !plan.cwd) return String(step.args.at(-1));
   const newFolders = plan.outputs.flatMap(({ path }) => missingFolders(pathArg(path)).slice(0, -1));
   return writeScript(plan, { ...options, programs, newFolders });
 }
 
 /** The job as it would be typed again: with its outputs' own names, and no word of staging. */
 export function editableText({ plan }: Job): string {
+  const shellLine = shellLineOf(plan);
+  if (shellLine !== undefined) return shellLine;
   const [step, another] = plan.steps;
-  if (step?.program === 'sh') return String(step.args.at(-1));
   const outputs = plan.outputs.map(({ staging: _, ...output }) => output);
   const unstaged = { ...plan, outputs, cwd: undefined };
   return step && !another && tempFilesOf(plan).length === 0

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Entry } from '#history/entry';
 import { isUrl } from '#plan/paths';
+import { shellLineOf } from '#plan/plan';
 import type { Refusal } from '#plan/refusal';
 import type { Recipe } from '#preset/recipe';
 import { batchInputs, prepareBatch } from '#runner/batch';
@@ -72,5 +73,5 @@ export function writes({ plan }: Job): boolean {
 }
 
 export function needsShell({ plan }: Pick<Job, 'plan'>): boolean {
-  return plan.steps.some(({ program }) => program === 'sh');
+  return shellLineOf(plan) !== undefined;
 }

@@ -1,13 +1,6 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { readFileHead } from './file-head.ts';
 
 /** True for WAV and FLAC, told by their first bytes: formats so settled that any ffprobe reads them alike. */
 export function isPlainSound(path: string): boolean {
-  const head = Buffer.alloc(12);
-  const descriptor = openSync(path, 'r');
-  try {
-    readSync(descriptor, head);
-  } finally {
-    closeSync(descriptor);
-  }
-  return /^(RIFF.{4}WAVE|fLaC)/s.test(head.toString('latin1'));
+  return /^(RIFF.{4}WAVE|fLaC)/s.test(readFileHead(path, 12).toString('latin1'));
 }

@@ -1,6 +1,6 @@
 import { type Arg, joined, partsOf } from '#plan/parts';
 import { pathArg } from '#plan/paths';
-import { type Plan, type Step, tempFilesOf } from '#plan/plan';
+import { type Plan, type Step, shellLineOf, tempFilesOf } from '#plan/plan';
 import { writeWord } from '#plan/script/script';
 import { quoteCommand } from '#plan/shell-quoting';
 import { listWords } from '#plan/wording';
@@ -70,7 +70,8 @@ export function renderCommand(words: readonly string[], width: number): string {
 }
 
 function renderStep(step: Step, plan: Plan, width: number): string {
-  if (step.program === 'sh') return String(step.args.at(-1)).replace(/^/gm, INDENT);
+  const shellLine = shellLineOf(plan);
+  if (shellLine !== undefined) return shellLine.replace(/^/gm, INDENT);
   return renderCommand([step.program, ...step.args.map((arg) => writeWord(nameUnknowns(arg), plan))], width);
 }
 
